@@ -1,11 +1,14 @@
 #include "libsignal/genome/reference.hpp"
 
+#include <cerrno>
+#include <cstring>
 #include <fstream>
-#include <list>
 #include <mutex>
 
+#include <fcntl.h>
+#include <htslib/bgzf.h>
 #include <htslib/faidx.h>
-#include <htslib/hts.h>
+#include <unistd.h>
 
 #include "libsignal/error.hpp"
 #include "libsignal/genome/bases.hpp"
@@ -17,82 +20,147 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Callers come back to a few places again and again, and htslib reads a FASTA one character at a time.
-constexpr Position page_bp = 1 << 13;
-constexpr std::size_t cached_pages = 2048;
+/// Callers come back to a few places again and again, which a bgzipped file should not have to inflate each time.
+constexpr int cached_bytes = 16 << 20;
 
-using Index = std::unique_ptr<faidx_t, decltype([](faidx_t* index) { fai_destroy(index); })>;
-using Page = std::shared_ptr<const std::string>;
+/// Allows for blanks before the line's end.
+constexpr std::int64_t max_line_end_bytes = 100;
 
-Index load_index(const fs::path& fasta, const fs::path& stem) {
+/// Where the bases of one contig lie in the text, as the index says.
+struct Lines {
+    std::int64_t first_byte = 0;
+    Position bases_each = 0;
+    std::int64_t bytes_each = 0;
+
+    [[nodiscard]] std::int64_t byte_of(Position position) const {
+        return first_byte + position / bases_each * bytes_each + position % bases_each;
+    }
+};
+
+/// What each byte of a line stands for; zero for those that no line of bases has.
+constexpr std::array<char, 256> plain_letters = [] {
+    std::array<char, 256> letters{};
+    for (char byte = '!'; byte <= '~'; ++byte) letters[byte] = byte == '>' ? '\0' : base_of(code_of(byte));
+    return letters;
+}();
+
+/// Read without a lock, and without the 64 kB that htslib fetches after each seek.
+class PlainFile {
+public:
+    explicit PlainFile(const fs::path& path) : descriptor_(open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
+        if (descriptor_ < 0)
+            throw Error("{}: cannot open: {}; check its permissions", path.string(), std::strerror(errno));
+    }
+    PlainFile(const PlainFile&) = delete;
+    PlainFile& operator=(const PlainFile&) = delete;
+    ~PlainFile() { close(descriptor_); }
+
+    [[nodiscard]] bool read(std::int64_t first_byte, std::string& text) const {
+        for (std::int64_t done = 0; done < std::ssize(text);) {
+            const ssize_t count = pread(descriptor_, &text[done], text.size() - done, first_byte + done);
+            if (count <= 0) return false;
+            done += count;
+        }
+        return true;
+    }
+
+private:
+    int descriptor_;
+};
+
+bool has_index(const fs::path& fasta, const fs::path& stem, bool is_compressed) {
     const std::string fai = stem.string() + ".fai";
     const std::string gzi = stem.string() + ".gzi";
-    return Index(fai_load3(local_path(fasta).c_str(), fai.c_str(), gzi.c_str(), FAI_CREATE));
-}
-
-/// Lengths come from the index's text because htslib before 1.17 gives them as 32-bit numbers.
-Contigs read_contigs(const fs::path& stem) {
-    std::ifstream lines(stem.string() + ".fai");
-    std::vector<Contig> contigs;
-    Contig contig;
-    for (std::string rest; lines >> contig.name >> contig.length && std::getline(lines, rest);) {
-        contigs.push_back(contig);
-    }
-    return Contigs(std::move(contigs));
+    if (fs::exists(fai) && (!is_compressed || fs::exists(gzi))) return true;
+    return fai_build3(local_path(fasta).c_str(), fai.c_str(), gzi.c_str()) == 0;
 }
 
 }  // namespace
 
+/// htslib builds the index, but fetches bases one call of a function at a time, which would be a twentieth of calling.
 struct Reference::State {
     fs::path path;
-    Index index;
     Contigs contigs;
+    /// By contig.
+    std::vector<Lines> lines;
 
+    PlainFile plain;
+    /// Null for a plain file.
+    std::unique_ptr<BGZF, decltype([](BGZF* file) { bgzf_close(file); })> compressed;
     std::mutex mutex;
-    std::list<std::pair<Region, Page>> recent_first;
-    std::map<Region, decltype(recent_first)::iterator> pages;
 
-    [[nodiscard]] std::string read(const Region& region) const {
-        hts_pos_t length = 0;
-        const std::unique_ptr<char, decltype(&hts_free)> text(
-            faidx_fetch_seq64(index.get(), contigs[region.contig].name.c_str(), region.start, region.end - 1, &length),
-            hts_free);
-        if (!text || length != region.length() || std::string_view(text.get()).find('>') != std::string_view::npos) {
-            throw Error("{0}: cannot read {1}; the file is cut short or its index is stale: run 'samtools faidx {0}'",
-                        path.string(), contigs.describe(region));
-        }
-        std::string bases(text.get(), length);
-        for (char& base : bases) base = base_of(code_of(base));
-        return bases;
+    explicit State(const fs::path& fasta)
+        : path(fasta), plain(fasta), compressed(bgzf_open(local_path(fasta).c_str(), "r")) {
+        if (compressed && bgzf_compression(compressed.get()) == 0) compressed.reset();
     }
 
-    Page page(const Region& region) {
+    void read_index(const fs::path& stem) {
+        std::ifstream index(stem.string() + ".fai");
+        std::vector<Contig> listed;
+        Contig contig;
+        Lines layout;
+        for (std::string rest; index >> contig.name; std::getline(index, rest)) {
+            index >> contig.length >> layout.first_byte >> layout.bases_each >> layout.bytes_each;
+            const bool has_lines = layout.bases_each > 0 && layout.bytes_each >= layout.bases_each &&
+                                   layout.bytes_each - layout.bases_each <= max_line_end_bytes;
+            if (!index || contig.length < 0 || layout.first_byte < 0 || (contig.length > 0 && !has_lines)) {
+                throw Error("{0}.fai: line {1} is malformed; run 'samtools faidx {0}'", path.string(),
+                            lines.size() + 1);
+            }
+            listed.push_back(contig);
+            lines.push_back(layout);
+        }
+        contigs = Contigs(std::move(listed));
+        if (!compressed) return;
+        if (bgzf_index_load(compressed.get(), stem.c_str(), ".gzi") != 0) contigs = {};
+        bgzf_set_cache_size(compressed.get(), cached_bytes);
+    }
+
+    [[nodiscard]] std::string text_of(const Region& region) {
+        const Lines& layout = lines[index_of(region.contig)];
+        const std::int64_t first_byte = layout.byte_of(region.start);
+        std::string text(layout.byte_of(region.end - 1) + 1 - first_byte, '\0');
+        if (!(compressed ? inflate(first_byte, text) : plain.read(first_byte, text))) fail_to_read(region);
+        return text;
+    }
+
+    [[nodiscard]] bool inflate(std::int64_t first_byte, std::string& text) {
         const std::scoped_lock lock(mutex);
-        if (const auto found = pages.find(region); found != pages.end()) {
-            recent_first.splice(recent_first.begin(), recent_first, found->second);
-        } else {
-            recent_first.emplace_front(region, std::make_shared<const std::string>(read(region)));
-            pages.emplace(region, recent_first.begin());
+        return bgzf_useek(compressed.get(), first_byte, SEEK_SET) == 0 &&
+               bgzf_read(compressed.get(), text.data(), text.size()) == std::ssize(text);
+    }
+
+    /// `region` lies on its contig and is not empty.
+    void read(const Region& region, char* bases) {
+        const Lines& layout = lines[index_of(region.contig)];
+        const std::string text = text_of(region);
+        const char* const first = bases;
+        std::size_t line_bp = layout.bases_each - region.start % layout.bases_each;
+        for (std::string_view rest = text;; line_bp = layout.bases_each) {
+            for (const char byte : rest.substr(0, line_bp)) *bases++ = plain_letters[static_cast<unsigned char>(byte)];
+            if (rest.size() <= line_bp) break;
+            const std::size_t line_bytes = line_bp + layout.bytes_each - layout.bases_each;
+            if (rest[line_bytes - 1] != '\n') fail_to_read(region);
+            rest.remove_prefix(line_bytes);
         }
-        if (pages.size() > cached_pages) {
-            pages.erase(recent_first.back().first);
-            recent_first.pop_back();
-        }
-        return recent_first.front().second;
+        if (std::string_view(first, bases).find('\0') != std::string_view::npos) fail_to_read(region);
+    }
+
+    [[noreturn]] void fail_to_read(const Region& region) const {
+        throw Error("{0}: cannot read {1}; the file is cut short or its index is stale: run 'samtools faidx {0}'",
+                    path.string(), contigs.describe(region));
     }
 };
 
-Reference::Reference(const fs::path& path) : state_(std::make_unique<State>()) {
+Reference::Reference(const fs::path& path) {
     if (!fs::is_regular_file(path)) throw Error("{}: no such reference file; check the path", path.string());
-    state_->path = path;
-    fs::path stem = local_path(path);
-    state_->index = load_index(path, stem);
-    std::optional<TemporaryFolder> spare;
-    if (!state_->index) {
-        stem = spare.emplace().path() / "reference";
-        state_->index = load_index(path, stem);
+    state_ = std::make_unique<State>(path);
+    const bool is_compressed = state_->compressed != nullptr;
+    if (has_index(path, local_path(path), is_compressed)) {
+        state_->read_index(local_path(path));
+    } else if (const TemporaryFolder spare; has_index(path, spare.path() / "reference", is_compressed)) {
+        state_->read_index(spare.path() / "reference");
     }
-    if (state_->index) state_->contigs = read_contigs(stem);
     if (state_->contigs.size() == 0) {
         throw Error(
             "{}: not a FASTA file that can be indexed; give plain FASTA with even lines, or compress it with "
@@ -114,11 +182,7 @@ const Contigs& Reference::contigs() const { return state_->contigs; }
 std::string Reference::bases(const Region& region) const {
     std::string bases(std::max<Position>(region.length(), 0), 'N');
     const Region inside = contigs().clamp(region);
-    for (Position at = inside.start; at < inside.end;) {
-        const Position page_start = at / page_bp * page_bp;
-        const Page page = state_->page(contigs().clamp({region.contig, page_start, page_start + page_bp}));
-        at += static_cast<Position>(page->copy(&bases[at - region.start], inside.end - at, at - page_start));
-    }
+    if (inside.length() > 0) state_->read(inside, &bases[inside.start - region.start]);
     return bases;
 }
 

@@ -2,6 +2,7 @@
 
 #include "libsignal/error.hpp"
 #include "libsignal/genome/reference.hpp"
+#include "libsignal/io/text_writer.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/random_bases.hpp"
 
@@ -30,11 +31,33 @@ TEST(Reference, GivesPlainLettersAndPadsPastTheEnds) {
     EXPECT_EQ(reference.bases({contig_at(0), -2, 8}), "NNACGNTTNN");
 }
 
-TEST(Reference, ReadsAcrossItsPages) {
+TEST(Reference, ReadsAnyLineWidthLineEndAndCompression) {
+    const std::string bases = random_bases(150'000, 1);
+    for (const auto& [line_bp, line_end] : {std::pair(60U, "\n"), {7U, "\r\n"}, {150'000U, "\n"}}) {
+        const Sandbox sandbox;
+        std::string text = ">a\nAC\n>b\n";
+        for (std::size_t at = 0; at < bases.size(); at += line_bp) text += bases.substr(at, line_bp) + line_end;
+        const std::filesystem::path plain = sandbox.write("ref.fa", text);
+        const std::filesystem::path compressed = plain.string() + ".gz";
+        TextWriter writer(compressed);
+        writer.write(text);
+        writer.finish();
+        for (const auto& path : {plain, compressed}) {
+            const Reference reference(path);
+            for (const Interval part : {Interval{8000, 133'000}, {0, 420}, {419, 421}, {149'999, 150'000}}) {
+                EXPECT_EQ(reference.bases({contig_at(1), part.start, part.end}),
+                          bases.substr(part.start, part.length()));
+            }
+        }
+    }
+}
+
+TEST(Reference, RefusesAnIndexOfOtherLines) {
     const Sandbox sandbox;
-    const std::string bases = random_bases(40'000, 1);
-    const Reference reference(sandbox.write("ref.fa", ">a\n" + bases + "\n"));
-    EXPECT_EQ(reference.bases({contig_at(0), 8000, 33'000}), bases.substr(8000, 25'000));
+    sandbox.write("ref.fa.fai", "a\t8\t3\t4\t5\n");
+    EXPECT_THROW((void)Reference(sandbox.write("ref.fa", ">a\nACG\nTAC\nGT\n")).bases({contig_at(0), 0, 8}), Error);
+    sandbox.write("ref.fa.fai", "a\t8\t3\t0\t0\n");
+    EXPECT_THROW(Reference(sandbox.write("ref.fa", ">a\nACGTACGT\n")), Error);
 }
 
 TEST(Reference, RefusesAStaleIndex) {
