@@ -4,6 +4,10 @@
 #include <array>
 #include <optional>
 #include <unordered_set>
+#include <utility>
+
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
 
 #include "assembler/overlap.hpp"
 #include "assembler/packed_reads.hpp"
@@ -11,8 +15,6 @@
 namespace svsignal {
 namespace {
 
-/// A k-mer of more reads is a repeat. The reads that belong here have other k-mers too.
-constexpr std::size_t max_reads_per_kmer = 300;
 /// Bounds the work at any depth.
 constexpr std::size_t max_voters = 100;
 /// A fork is real if the weaker side has two reads, this share of the stronger side's vote...
@@ -27,7 +29,9 @@ constexpr int convincing_goal_overlap_bp = 100;
 
 /// A mapped read belongs elsewhere if this share of it is clipped or edited.
 constexpr double min_misfit_share = 0.03;
-constexpr Position store_window_bp = 1'000'000;
+/// The evidence of this much takes a megabyte or two.
+constexpr Position store_window_bp = 250'000;
+constexpr std::size_t unplaced_reads_per_batch = 4096;
 
 bool fits_badly(const EvidenceRead& read) {
     const double misfit_bp = read.edits + read.left_clip_bp() + read.right_clip_bp();
@@ -35,13 +39,34 @@ bool fits_badly(const EvidenceRead& read) {
            misfit_bp >= min_misfit_share * static_cast<double>(read.bases.size());
 }
 
+void add_unplaced_reads(const Store& store, PackedReads& reads) {
+    PackedReads::Batch batch;
+    store.for_each_unplaced([&](const EvidenceRead& read) {
+        batch.add(read.bases);
+        if (batch.size() == unplaced_reads_per_batch) reads.add(std::exchange(batch, {}));
+    });
+    reads.add(batch);
+}
+
 void add_misplaced_reads(const Store& store, PackedReads& reads) {
+    std::vector<Region> windows;
     for (std::size_t index = 0; index < store.contigs().size(); ++index) {
         const Region extent = store.extent(contig_at(index));
-        for (Position start = extent.start; start < extent.end && !reads.is_full(); start += store_window_bp) {
-            for (const EvidenceRead& read : store.evidence({extent.contig, start, start + store_window_bp})) {
-                if (read.region.start >= start && fits_badly(read)) reads.add(read.bases);
+        for (Position start = extent.start; start < extent.end; start += store_window_bp) {
+            windows.push_back({extent.contig, start, start + store_window_bp});
+        }
+    }
+    const std::size_t windows_per_round = std::size_t{8} * tbb::this_task_arena::max_concurrency();
+    for (std::size_t first = 0; first < windows.size() && !reads.is_full(); first += windows_per_round) {
+        std::vector<PackedReads::Batch> batches(std::min(windows_per_round, windows.size() - first));
+        tbb::parallel_for(std::size_t{0}, batches.size(), [&](std::size_t index) {
+            const Region& window = windows[first + index];
+            for (const EvidenceRead& read : store.evidence(window)) {
+                if (read.region.start >= window.start && fits_badly(read)) batches[index].add(read.bases);
             }
+        });
+        for (const PackedReads::Batch& batch : batches) {
+            if (!reads.is_full()) reads.add(batch);
         }
     }
 }
@@ -93,9 +118,7 @@ private:
 
     void enlist_reads_from(std::size_t first) {
         for_each_kmer(std::string_view(bases_).substr(first), PackedReads::k, [&](int offset, const RollingKmer& kmer) {
-            const std::span<const PackedReads::Entry> entries = reads_.find(kmer);
-            if (entries.size() > max_reads_per_kmer) return;
-            for (const PackedReads::Entry& entry : entries) {
+            for (const PackedReads::Entry& entry : reads_.find(kmer)) {
                 enlist(entry, static_cast<int>(first) + offset, (entry.is_canonical != 0) != kmer.is_canonical());
             }
         });
@@ -103,7 +126,7 @@ private:
 
     void enlist(const PackedReads::Entry& entry, int kmer_start, bool is_reversed) {
         if (enlisted_.contains(entry.read)) return;
-        std::string read = reads_.bases(entry.read, is_reversed);
+        std::string read = reads_.bases(entry, is_reversed);
         const int length = static_cast<int>(read.size());
         const int offset = static_cast<int>(entry.offset);
         const int start = kmer_start - (is_reversed ? length - PackedReads::k - offset : offset);
@@ -210,14 +233,18 @@ struct ReadPool::State {
 };
 
 ReadPool::ReadPool(const Store& store, std::size_t max_bases) : state_(new State{PackedReads(max_bases)}) {
-    store.for_each_unplaced([&](const EvidenceRead& read) { state_->reads.add(read.bases); });
+    add_unplaced_reads(store, state_->reads);
     add_misplaced_reads(store, state_->reads);
     state_->reads.build_index();
 }
 
 ReadPool::ReadPool(std::span<const std::string> reads, std::size_t max_bases)
     : state_(new State{PackedReads(max_bases)}) {
-    for (const std::string& read : reads) state_->reads.add(read);
+    for (const std::string& read : reads) {
+        PackedReads::Batch alone;
+        alone.add(read);
+        state_->reads.add(alone);
+    }
     state_->reads.build_index();
 }
 

@@ -17,12 +17,12 @@ struct Walk {
     bool reached_goal = false;
 };
 
-/// A sample's reads that have no place on the reference, findable by k-mer on either strand. Memory is bounded, and
-/// reads of low complexity are left out. Thread-safe once built.
+/// A sample's reads that have no place on the reference, findable by k-mer on either strand. They are kept in TMPDIR,
+/// and those of low complexity are left out. Thread-safe once built.
 class ReadPool {
 public:
-    /// Room for about two million reads, in under 300 MB.
-    static constexpr std::size_t default_max_bases = 300'000'000;
+    /// Sixteen million reads, as many as the benchmark's sample would have on a human genome. They take 4 GB of disk.
+    static constexpr std::size_t default_max_bases = 2'400'000'000;
 
     /// Takes the pairs that are wholly unmapped, then the reads that are unmapped or fit their place badly, as those of
     /// a repeat inside new sequence do.

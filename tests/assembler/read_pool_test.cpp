@@ -61,6 +61,21 @@ TEST(ReadPool, JoinsEndsThatOverlapButNotByARepeatOrATargetSiteDuplication) {
                      .reached_goal);
 }
 
+TEST(ReadPool, CopiesOfAReadVoteOnce) {
+    const std::string allele = random_bases(1000, 1);
+    std::vector<std::string> reads = pooled({allele});
+    reads.insert(reads.end(), 20, allele.substr(400, 80) + random_bases(20, 2));
+    EXPECT_EQ(ReadPool(reads).walk(allele.substr(0, 200), "", 5000).bases, allele);
+}
+
+TEST(ReadPool, FindsReadsAmongMoreThanItSortsAtOnce) {
+    const std::string allele = random_bases(600'000, 1);
+    const ReadPool pool(pooled({allele}));
+    for (const std::size_t start : {0, 590'000}) {
+        EXPECT_EQ(pool.walk(allele.substr(start, 200), "", 1000).bases, allele.substr(start, 1200));
+    }
+}
+
 TEST(ReadPool, LeavesOutLowComplexityAndWhatDoesNotFit) {
     EXPECT_EQ(ReadPool(pooled({repeated("G", 500), repeated("GGAAT", 100), repeated("N", 500)})).size(), 0);
     const ReadPool pool(pooled({random_bases(1000, 1)}), 1000);
