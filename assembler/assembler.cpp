@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include <edlib.h>
-
+#include "assembler/edit_distance.hpp"
 #include "assembler/layout.hpp"
 #include "assembler/pruning.hpp"
 #include "assembler/read_selection.hpp"
@@ -24,12 +23,7 @@ constexpr std::size_t max_shallow_reads = 16;
 
 bool nearly_holds(const std::string& contig, std::string read) {
     for (char& base : read) base = base_of(code_of(base));
-    const EdlibAlignResult result =
-        edlibAlign(read.data(), static_cast<int>(read.size()), contig.data(), static_cast<int>(contig.size()),
-                   edlibNewAlignConfig(max_haplotype_edits, EDLIB_MODE_HW, EDLIB_TASK_DISTANCE, nullptr, 0));
-    const bool is_near = result.editDistance >= 0;
-    edlibFreeAlignResult(result);
-    return is_near;
+    return edits_within(read, contig, max_haplotype_edits).has_value();
 }
 
 /// Adds a layout for each path that it takes to explain the reads of `graph`.

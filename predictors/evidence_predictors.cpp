@@ -1,6 +1,7 @@
+#include <algorithm>
 #include <cmath>
+#include <utility>
 
-#include "libsignal/track/algebra.hpp"
 #include "predictors/standard_predictors.hpp"
 
 // These tracks count reads over their aligned bases, so each read is a step up where it starts and a step down where it
@@ -29,12 +30,20 @@ double needed_reads(const Sample& sample, double share_of_depth) {
     return std::max(min_agreeing_reads, std::round(share_of_depth * sample.depth));
 }
 
-/// The steps of one direction: +1 for those up, -1 for those down.
+/// The steps of one direction: +1 for those up, -1 for those down. Unlike `edges`, this costs next to nothing for the
+/// many small steps of a dense track.
 Marks steps_of(const Track& track, int direction, double threshold = 0) {
     Marks marks;
-    for (const Run& edge : edges(runs_of(track), {.threshold = threshold})) {
-        if (direction * edge.value > 0) marks.push_back({edge.start, edge.end, std::abs(edge.value)});
+    const auto note = [&](Position at, double step) {
+        if (direction * step > threshold && at > 0) marks.push_back({at, at + 1, std::abs(step)});
+    };
+    Run last;
+    for (const Run& run : track) {
+        if (run.start > last.end) note(last.end, -std::exchange(last.value, 0));
+        note(run.start, run.value - last.value);
+        last = run;
     }
+    note(last.end, -last.value);
     return marks;
 }
 

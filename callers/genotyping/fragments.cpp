@@ -1,7 +1,7 @@
 #include "callers/genotyping/fragments.hpp"
 
 #include <algorithm>
-#include <tuple>
+#include <utility>
 
 namespace svsignal {
 namespace {
@@ -22,6 +22,21 @@ std::uint64_t fragment_of(const PlacedRead& read, Position reach_bp) {
     return mix(mix(mix(index_of(read.region.contig), span.library), start), length);
 }
 
+/// Sorts indices, since a read is slow to move. Reads come in the order of their starts, so the left one stays first.
+std::vector<PlacedRead> by_fragment(std::span<const PlacedRead> reads) {
+    std::vector<std::pair<std::uint64_t, std::size_t>> order;
+    order.reserve(reads.size());
+    for (const PlacedRead& read : reads) {
+        order.emplace_back(read.fragment, order.size() + (read.span.fragment_bp < 0 ? reads.size() : 0));
+    }
+    std::ranges::sort(order);
+    std::vector<PlacedRead> sorted;
+    sorted.reserve(reads.size());
+    for (const auto& [fragment, rank] : order)
+        sorted.push_back(reads[rank < reads.size() ? rank : rank - reads.size()]);
+    return sorted;
+}
+
 }  // namespace
 
 Fragments::Fragments(const Member& member, std::vector<Region> regions) {
@@ -34,9 +49,7 @@ Fragments::Fragments(const Member& member, std::vector<Region> regions) {
         }
         load(member, joined);
     }
-    std::ranges::stable_sort(reads_, {}, [](const PlacedRead& read) {
-        return std::tuple(read.fragment, read.span.fragment_bp < 0, read.region);
-    });
+    reads_ = by_fragment(reads_);
     for (auto first = reads_.begin(); first != reads_.end();) {
         const auto last =
             std::find_if(first, reads_.end(), [&](const PlacedRead& read) { return read.fragment != first->fragment; });
@@ -64,7 +77,9 @@ void Fragments::load(const Member& member, const Region& region) {
         }
         return nullptr;
     };
-    for (const Span& span : member.store.spans(region)) {
+    const std::vector<Span> spans = member.store.spans(region);
+    reads_.reserve(reads_.size() + spans.size());
+    for (const Span& span : spans) {
         if (span.is_supplementary) continue;
         PlacedRead read{{region.contig, span.start, span.end}, span, span.is_evidence ? find_evidence(span) : nullptr};
         read.fragment = fragment_of(read, member.reach_bp);

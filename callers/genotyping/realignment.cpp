@@ -1,11 +1,10 @@
 #include "callers/genotyping/realignment.hpp"
 
 #include <algorithm>
-#include <cctype>
 
-#include <edlib.h>
-
+#include "assembler/edit_distance.hpp"
 #include "callers/survey/read_signs.hpp"
+#include "libsignal/genome/bases.hpp"
 
 namespace svsignal {
 namespace {
@@ -15,17 +14,6 @@ constexpr double tolerated_divergence = 0.03;
 /// What a clipped read must have beyond a cut to count for the variant, where either has no bases to compare.
 constexpr int min_unspelled_clip_bp = 15;
 constexpr Position same_cut_bp = 10;
-
-/// The edits of the best alignment of all of `read` to any part of `target`, if there are at most `max_edits`.
-std::optional<int> edits_within(std::string_view read, std::string_view target, int max_edits) {
-    const EdlibAlignResult result =
-        edlibAlign(read.data(), static_cast<int>(read.size()), target.data(), static_cast<int>(target.size()),
-                   edlibNewAlignConfig(max_edits, EDLIB_MODE_HW, EDLIB_TASK_DISTANCE, nullptr, 0));
-    const int edits = result.editDistance;
-    edlibFreeAlignResult(result);
-    if (edits < 0) return std::nullopt;
-    return edits;
-}
 
 /// The read's bases, less those that would lie beyond the known end of a partial insertion.
 std::string_view within_spelled(const EvidenceRead& read, std::span<const AlleleEnd* const> nearby) {
@@ -88,7 +76,7 @@ bool realigns_to_variant(const EvidenceRead& read, std::span<const AlleleEnd> en
 
     std::string bases(within_spelled(read, nearby));
     const auto poor_bases = std::ranges::count_if(bases, [](char base) { return base >= 'a'; });
-    for (char& base : bases) base = static_cast<char>(std::toupper(base));
+    for (char& base : bases) base = base_of(code_of(base));
     int max_edits =
         static_cast<int>(tolerated_divergence * static_cast<double>(bases.size())) + static_cast<int>(poor_bases) / 2;
     std::optional<int> to_variant;

@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "libsignal/store/records.hpp"
@@ -38,18 +39,22 @@ struct SpanBlock {
     /// Ordered by span and then by start.
     std::vector<Gap> gaps;
 
-    /// Calls `visit(span, stretch)` for the stretches of each span that lie between its gaps.
+    /// Calls `visit(stretch)` for the stretches between the gaps of one of `spans`. `gap` is where the search for its
+    /// gaps starts, and is left where that for a later span's can.
+    template <typename Visit>
+    void for_each_stretch_of(const Span& span, std::vector<Gap>::const_iterator& gap, Visit visit) const {
+        Position start = span.start;
+        for (; gap != gaps.end() && &spans[gap->span] <= &span; ++gap) {
+            if (&spans[gap->span] == &span) visit(Interval{std::exchange(start, gap->end), gap->start});
+        }
+        visit(Interval{start, span.end});
+    }
+
+    /// Calls `visit(span, stretch)` for the stretches of every span.
     template <typename Visit>
     void for_each_stretch(Visit visit) const {
         auto gap = gaps.begin();
-        for (std::uint32_t index = 0; index < spans.size(); ++index) {
-            const Span& span = spans[index];
-            Position start = span.start;
-            for (; gap != gaps.end() && gap->span == index; start = gap++->end) {
-                visit(span, Interval{start, gap->start});
-            }
-            visit(span, Interval{start, span.end});
-        }
+        for (const Span& span : spans) for_each_stretch_of(span, gap, [&](Interval stretch) { visit(span, stretch); });
     }
 };
 

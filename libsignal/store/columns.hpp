@@ -57,6 +57,7 @@ public:
     explicit ColumnReader(std::string_view bytes) : bytes_(bytes) {}
 
     [[nodiscard]] bool at_end() const { return bytes_.empty(); }
+    [[nodiscard]] std::size_t bytes_left() const { return bytes_.size(); }
 
     std::uint64_t get() {
         const std::uint8_t first = get_byte();

@@ -141,8 +141,7 @@ public:
 
     [[nodiscard]] bool at_end() const { return fields_.at_end(); }
 
-    EvidenceRead get() {
-        EvidenceRead read;
+    void get(EvidenceRead& read) {
         const unsigned flags = fields_.get_byte();
         const bool is_long = (flags & pairing_mask) == long_read_code;
         apply_flags(is_long ? flags & ~pairing_mask : flags, read);
@@ -160,7 +159,6 @@ public:
         for (SplitPart& part : read.other_parts) part = get_part();
         read.bases = get_bases();
         if (is_long) read.long_read = get_detail();
-        return read;
     }
 
 private:
@@ -268,7 +266,8 @@ std::vector<EvidenceRead> decode_evidence(std::string_view bytes, std::span<cons
                                           std::span<const ContigId> contig_ids) {
     const UnpackedColumns columns(bytes);
     std::vector<EvidenceRead> reads;
-    for (Decoder decoder(columns, libraries, contig_ids); !decoder.at_end();) reads.push_back(decoder.get());
+    reads.reserve(columns[name_column].bytes_left() / sizeof(EvidenceRead::fragment));
+    for (Decoder decoder(columns, libraries, contig_ids); !decoder.at_end();) decoder.get(reads.emplace_back());
     return reads;
 }
 

@@ -93,20 +93,24 @@ struct Store::State {
     }
 
     template <typename Decode>
-    auto load(StoreFile& file, const BlockEntry& entry, bool keep, Decode decode) const {
+    auto read(StoreFile& file, const BlockEntry& entry, Decode decode) const try {
+        return decode(file.read(entry));
+    } catch (const MalformedBlock&) {
+        file.fail_as_damaged();
+    }
+
+    template <typename Decode>
+    auto read_through_cache(StoreFile& file, const BlockEntry& entry, Decode decode) const {
         using Block = decltype(decode(std::string_view()));
         const BlockCache::Key key{number_in_cache, entry.offset, typeid(Block)};
         if (const auto cached = cache->find(key)) return std::static_pointer_cast<const Block>(cached);
-        try {
-            auto block = std::make_shared<const Block>(decode(file.read(entry)));
-            if (keep) cache->keep(key, block, bytes_of(*block));
-            return block;
-        } catch (const MalformedBlock&) {
-            file.fail_as_damaged();
-        }
+        auto block = std::make_shared<const Block>(read(file, entry, decode));
+        cache->keep(key, block, bytes_of(*block));
+        return block;
     }
 
-    /// Visits in order the decoded blocks that overlap `stored`, which is in the file's numbering.
+    /// Visits in order the decoded blocks that overlap `stored`, which is in the file's numbering. Those of a scan are
+    /// temporaries, from which `visit` may move.
     template <typename Decode, typename Visit>
     void visit_stored(Part part, const Region& stored, Decode decode, Visit visit) const {
         const auto decode_index = [](std::string_view bytes) { return BlockIndex(decode_page(bytes)); };
@@ -114,9 +118,13 @@ struct Store::State {
         const std::uint64_t end = sort_key(stored.contig, stored.end);
         StoreFile file(path);
         for (const BlockEntry& page : parts[static_cast<std::size_t>(part)].overlapping(start, end)) {
-            const std::vector<BlockEntry> entries = load(file, page, true, decode_index)->overlapping(start, end);
+            const auto entries = read_through_cache(file, page, decode_index)->overlapping(start, end);
             for (const BlockEntry& entry : entries) {
-                visit(*load(file, entry, entries.size() <= max_cached_query_blocks, decode));
+                if (entries.size() <= max_cached_query_blocks) {
+                    visit(*read_through_cache(file, entry, decode));
+                } else {
+                    visit(read(file, entry, decode));
+                }
             }
         }
     }
@@ -230,11 +238,7 @@ std::vector<Track> Store::tracks(std::span<const std::string> names, const Regio
     const std::vector<Library>& libraries = sample().libraries;
     state_->visit_blocks(Part::spans, inside, state_->span_decoder(), [&](const SpanBlock& block) {
         for (Computed& one : computed) {
-            block.for_each_stretch([&](const Span& span, Interval stretch) {
-                const int value = one.definition->value(span, libraries[span.library]);
-                if (value == 0) return;
-                one.sum.add(cut({stretch.start, stretch.end, static_cast<double>(value)}, inside), span.start);
-            });
+            one.definition->add(block, libraries, inside.interval(), one.sum);
             reserve_ahead(one.sum.settled(), inside);
         }
     });
@@ -278,10 +282,10 @@ std::vector<Span> Store::spans(const Region& region) const {
 
 std::vector<EvidenceRead> Store::evidence(const Region& region) const {
     std::vector<EvidenceRead> found;
-    state_->visit_blocks(Part::evidence, region, state_->evidence_decoder(), [&](const auto& reads) {
-        for (const EvidenceRead& read : reads) {
+    state_->visit_blocks(Part::evidence, region, state_->evidence_decoder(), [&](auto&& reads) {
+        for (auto& read : reads) {
             if (read.region.start >= region.end) break;
-            if (read.region.end > region.start || read.region.start >= region.start) found.push_back(read);
+            if (read.region.end > region.start || read.region.start >= region.start) found.push_back(std::move(read));
         }
     });
     return found;
