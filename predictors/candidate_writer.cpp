@@ -9,7 +9,7 @@ namespace {
 
 std::string vcf_header(const Predictor& predictor, const Contigs& contigs, const std::string& command_line) {
     std::string header =
-        fmt::format("##fileformat=VCFv4.2\n##source=svsignal {}\n##svsignalCommand={}\n", version(), command_line);
+        fmt::format("##fileformat=VCFv4.2\n##source=svsignal {}\n##svsignal_command={}\n", version(), command_line);
     for (const Contig& contig : contigs) {
         header += fmt::format("##contig=<ID={},length={}>\n", contig.name, contig.length);
     }
@@ -42,7 +42,8 @@ void write_vcf(std::span<const Candidate> candidates, const Predictor& predictor
 
 void write_candidates(std::span<const Candidate> candidates, const Predictor& predictor, const Contigs& contigs,
                       const CandidateFile& file) {
-    if (file.is_vcf || has_ending(file.path, {".vcf", ".bcf"})) return write_vcf(candidates, predictor, contigs, file);
+    const bool is_vcf = file.format.empty() ? has_ending(file.path, {".vcf", ".bcf"}) : file.format == "vcf";
+    if (is_vcf) return write_vcf(candidates, predictor, contigs, file);
     BedWriter writer(file.path);
     for (const auto& [region, score] : candidates) {
         writer.write(contigs[region.contig].name, region.interval(), fmt::format("{}\t{:.4g}", predictor.name, score));

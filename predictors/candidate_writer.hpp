@@ -10,8 +10,8 @@ namespace svsignal {
 
 struct CandidateFile {
     std::filesystem::path path = "-";
-    /// Also implied by the ending `.vcf`, `.vcf.gz` or `.bcf`.
-    bool is_vcf = false;
+    /// `bed` or `vcf`; empty to go by the ending of the path.
+    std::string format;
     /// Gives VCF its REF bases, which are N without it. Must number contigs as the candidates do.
     const Reference* reference = nullptr;
     /// For the header of a VCF.

@@ -53,14 +53,14 @@ void apply_filters(Records& records, const Conversion& conversion, const Contigs
                });
     });
     if (contigs.size() == 0) return;
-    if (!conversion.regions.empty() || !conversion.regions_file.empty()) {
-        RegionSet regions =
-            conversion.regions_file.empty() ? RegionSet() : read_regions(conversion.regions_file, contigs);
-        for (const std::string& text : conversion.regions) regions.add(contigs.parse_region(text));
+    // A variant that touches an excluded region is dropped even if it also touches a chosen one.
+    const RegionSelection& selection = conversion.regions;
+    if (const RegionSelection wanted{selection.regions, selection.included}; !wanted.is_everything()) {
+        const RegionSet regions = wanted.resolve(contigs);
         keep("region", [&](const SvRecord& record) { return touches(record, regions, contigs); });
     }
-    if (!conversion.excluded_file.empty()) {
-        const RegionSet excluded = read_regions(conversion.excluded_file, contigs);
+    if (!selection.excluded.empty()) {
+        const RegionSet excluded = read_regions(selection.excluded, contigs);
         keep("excluded region", [&](const SvRecord& record) { return !touches(record, excluded, contigs); });
     }
 }
@@ -124,8 +124,8 @@ std::string output_format(const Conversion& conversion) {
 }  // namespace
 
 void convert(const Conversion& conversion, const Observer& observer) {
-    refuse_to_overwrite(conversion.output, std::array{conversion.input, conversion.regions_file,
-                                                      conversion.excluded_file, conversion.reference});
+    refuse_to_overwrite(conversion.output, std::array{conversion.input, conversion.regions.included,
+                                                      conversion.regions.excluded, conversion.reference});
     if (conversion.max_size_bp && *conversion.max_size_bp < conversion.min_size_bp)
         throw UsageError("--max-size is below --min-size; raise it");
     if (conversion.id_prefix && conversion.id_prefix->find_first_of(" \t\n;,=") != std::string::npos) {

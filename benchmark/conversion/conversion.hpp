@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "libsignal/formats/region_selection.hpp"
 #include "libsignal/observer.hpp"
 #include "libsignal/vcf/sv_record.hpp"
 
@@ -24,9 +25,7 @@ struct Conversion {
     /// The values of FILTER to keep. PASS includes an empty one.
     std::vector<std::string> filters;
     /// A variant lies in a region if it, or the mate of a breakend, touches it.
-    std::vector<std::string> regions;
-    std::filesystem::path regions_file;
-    std::filesystem::path excluded_file;
+    RegionSelection regions;
 
     /// Done before filtering.
     bool join_breakends = false;

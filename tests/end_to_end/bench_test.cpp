@@ -183,8 +183,8 @@ TEST_F(ConvertCommand, Filters) {
     box.write("d.bed", "d\t0\t100\n");
     EXPECT_EQ(ids("--types DEL,INV"), "d1 i1 ");
     EXPECT_EQ(ids("--min-size 600 --max-size 1000"), "d1 t1 t2 ");
-    EXPECT_EQ(ids("--filter low"), "u1 ");
-    EXPECT_EQ(ids("--passonly --exclude d.bed"), "d1 i1 ");
+    EXPECT_EQ(ids("--apply-filters low"), "u1 ");
+    EXPECT_EQ(ids("--pass-only --exclude d.bed"), "d1 i1 ");
     EXPECT_EQ(ids("--region c:2500-4000 --regions d.bed"), "u1 t1 t2 ");
     EXPECT_EQ(box.run("svsignal convert ends.vcf --types SNAKE").status, 2);
 }

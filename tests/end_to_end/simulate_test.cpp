@@ -71,7 +71,7 @@ TEST(SimulateCommand, ATrioIsAsOrderedAndTheSameForAnyThreadCount) {
     const std::string simulate =
         "svsignal simulate --trios 1 --length 40000 --variants 1 --de-novo 1 --max-size 300 --depth 10 --read-length "
         "100 "
-        "--fragment-size 350 --fragment-sd 40 --error-rate 0.01 --small-variants 0 ";
+        "--fragment-size 350 --fragment-deviation 40 --error-rate 0.01 --small-variants 0 ";
     const Outcome made = box.run(simulate + "-t 1 -o one && " + simulate + "-t 3 -o three && diff -r one three");
     ASSERT_EQ(made.status, 0) << made.err << made.out;
     EXPECT_EQ(box.read("one/families.ped"),

@@ -120,14 +120,14 @@ void add_assemble_command(Command& program) {
     auto options = std::make_shared<AssembleOptions>();
     Command command =
         program.subcommand("assemble", "Assemble the reads of one region into contigs, or show its graph");
-    command.option("stores", options->stores, "Signal stores of short reads, whose reads are pooled").required();
-    command.option("-r,--reference", options->reference, "Reference FASTA").value_name("FILE").required();
+    command.option("stores", options->stores, "Signal stores of short reads, or @LIST; their reads are pooled")
+        .value_name("FILE")
+        .required();
+    command.option("-r,--reference", options->reference, "The reference FASTA").required();
     command.option("--region", options->region, "Where to assemble, as chr1:1000-2000").value_name("REGION").required();
-    command
-        .option("-o,--output", options->output,
-                "Contigs (.fa), their alignments (.bam) or the graph (.gfa, .dot, .graphml)")
-        .value_name("FILE");
-    command.option("--format", options->format, "The format, where the output's name does not tell it")
+    command.option("-o,--output", options->output,
+                   "Contigs (.fa), their alignments (.bam) or the graph (.gfa, .dot, .graphml)");
+    command.option("--format", options->format, "The format, where the name does not tell")
         .one_of({"fasta", "bam", "gfa", "dot", "graphml"});
     command.flag("--all-reads", options->all_reads, "Add the reads that agree with the reference");
     command.option("-k,--kmer-sizes", options->kmer_sizes, "Sizes of k to try; by default 21, and others where needed")

@@ -1,5 +1,6 @@
 #include "benchmark/conversion/conversion.hpp"
 #include "libsignal/error.hpp"
+#include "tools/cli/region_options.hpp"
 #include "tools/commands/commands.hpp"
 
 namespace svsignal {
@@ -32,18 +33,17 @@ void add_convert_command(Command& program) {
         .comma_separated();
     command.option("--min-size", conversion.min_size_bp, "Drop smaller variants").between(0, vcf::max_position);
     command.option("--max-size", conversion.max_size_bp, "Drop larger variants").between(0, vcf::max_position);
-    command.option("--filter", conversion.filters, "Keep records with one of these values of FILTER").comma_separated();
-    command.flag("--passonly", arguments->pass_only, "The same as --filter PASS");
-    command.option("--region", conversion.regions, "Keep variants that touch this region").value_name("REGION");
-    command.option("--regions", conversion.regions_file, "Keep variants that touch these regions").value_name("BED");
-    command.option("--exclude", conversion.excluded_file, "Drop variants that touch these regions").value_name("BED");
+    command.option("--apply-filters", conversion.filters, "Keep records with one of these values of FILTER")
+        .comma_separated();
+    command.flag("--pass-only", arguments->pass_only, "The same as --apply-filters PASS");
+    add_region_options(command, conversion.regions);
     command.flag("--join-breakends", conversion.join_breakends,
                  "Turn breakends within a contig into DEL, DUP, INV and INS");
     command.option("--renumber", conversion.id_prefix, "Make the IDs this prefix and a running number")
         .value_name("PREFIX");
     command.option("-r,--reference", conversion.reference, "FASTA, for the padding base wherever REF is N");
     command.example(
-        "svsignal convert --join-breakends --types DEL --min-size 500 --passonly -o deletions.bed calls.vcf.gz");
+        "svsignal convert --join-breakends --types DEL --min-size 500 --pass-only -o deletions.bed calls.vcf.gz");
     command.action([arguments](const Observer& observer) {
         Conversion chosen = arguments->conversion;
         for (const std::string& name : arguments->types) chosen.types.push_back(parse_type(name));

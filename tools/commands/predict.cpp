@@ -72,7 +72,8 @@ void add_predict_command(Command& program) {
     command.option("store", arguments->store, "A signal store");
     command.flag("--list", arguments->wants_list, "Name the predictors");
     command.option("-o,--output", arguments->file.path, "BED, or VCF if it ends in .vcf, .vcf.gz or .bcf");
-    command.flag("--vcf", arguments->file.is_vcf, "Write VCF whatever the ending");
+    command.option("--format", arguments->file.format, "The format, where the name does not tell")
+        .one_of({"bed", "vcf"});
     command.option("-r,--reference", arguments->reference, "For depth-segments, and for the REF bases of VCF");
     add_region_options(command, arguments->selection);
     command.threads_option();

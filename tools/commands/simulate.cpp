@@ -73,7 +73,7 @@ void add_read_options(Command& command, simulation::ReadOptions& reads, std::str
         .between(30, max_size_bp);
     command.option("--error-rate", reads.error_rate, "Errors a base (default: 0.003, 0.003, 0.08, 0)").between(0, 0.3);
     command.option("--fragment-size", reads.fragment_bp, "Mean of a short-read library, in bp").between(30, 1e5);
-    command.option("--fragment-sd", reads.fragment_deviation_bp, "Its standard deviation").between(0, 1e5);
+    command.option("--fragment-deviation", reads.fragment_deviation_bp, "Its standard deviation").between(0, 1e5);
     command.option("--gc-bias", reads.gc_bias, "Share of fragments lost at extreme GC content").between(0, 0.9);
 }
 

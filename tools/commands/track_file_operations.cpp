@@ -62,16 +62,17 @@ void add_import(Command& track) {
     Command command = track.subcommand("import", "Make a track from a VCF, BED or table, or GC content from a FASTA");
     auto options = std::make_shared<ImportOptions>();
     TableColumns& columns = options->columns;
-    command.option("input", options->input, "In any order; may be gzipped, or -").required();
+    command.option("input", options->input, "A table, VCF or FASTA, or '-'; it may be unsorted and gzipped").required();
     options->files.add_file_options(command);
-    command.option("--format", options->format, "(default: from the file's ending)").one_of({"table", "vcf", "fasta"});
-    command.option("--value,--column", columns.value,
+    command.option("--format", options->format, "The input's format, where its name does not tell")
+        .one_of({"table", "vcf", "fasta"});
+    command.option("--value", columns.value,
                    "A column's number or title, or QUAL, INFO/KEY or FORMAT/KEY (default: 1 for each line)");
     command.option("--overlap", options->overlap, "What a base under several lines gets")
         .one_of({"sum", "mean", "min", "max"});
-    command.option("--contig-column", columns.contig, "Of a table");
-    command.option("--start-column", columns.start, "Of a table");
-    command.option("--end-column", columns.end, "Of a table; the start's column if each row is one base");
+    command.option("--contig-column", columns.contig, "A table's column of contigs, by number or title");
+    command.option("--start-column", columns.start, "Its column of starts");
+    command.option("--end-column", columns.end, "Its column of ends; that of the starts if each row is one base");
     command.flag("--one-based", columns.is_one_based, "The table counts from 1 and includes each end");
     command.option("--sample", options->sample, "Whose FORMAT field to take (default: the first)");
     command.option("--window", options->window_bp, "Bases for each value of GC content").between(1, max_size_bp);

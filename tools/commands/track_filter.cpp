@@ -34,7 +34,7 @@ void write_bed(BedWriter& bed, const std::string& contig, Runs runs, Result resu
 
 void TrackFiles::add_file_options(Command& command) {
     command.option("-o,--output", output, "Where to write; .gz adds a tabix index, and .bw is bigWig");
-    command.option("-r,--reference,-g,--genome", genome,
+    command.option("-r,--reference", genome,
                    "Contig lengths, which text lacks: FASTA, .fai, chrom.sizes, bigWig or a store");
 }
 
