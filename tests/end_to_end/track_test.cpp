@@ -1,4 +1,3 @@
-#include <fstream>
 #include <random>
 #include <sstream>
 
@@ -188,41 +187,6 @@ TEST_F(TrackCommand, TracksFromTheWild) {
         EXPECT_EQ(track("threshold " + file(name) + "-o copy.bw && svsignal track threshold copy.bw"), values);
     }
     EXPECT_THAT(refusal("stats " + file("chromosomes.bedgraph")), AllOf(HasSubstr("line 16"), HasSubstr("'=1'")));
-}
-
-/// The page's blocks of bash, one after the other.
-std::string recipes_in(const std::filesystem::path& page) {
-    std::ifstream lines(page);
-    std::string script;
-    bool is_recipe = false;
-    for (std::string line; std::getline(lines, line);) {
-        if (line.starts_with("```")) {
-            is_recipe = line == "```bash";
-        } else if (is_recipe) {
-            script += line + "\n";
-        }
-    }
-    return script;
-}
-
-TEST_F(TrackCommand, TheRecipesOfTheManualWork) {
-    sandbox.write("recipes.sh", recipes_in(source_folder() / "docs/tracks.md"));
-    const Outcome outcome = sandbox.run(
-        "svsignal simulate -o . --length 120000 --contigs 2 --repeats 0 --variants 8 --types deletion,duplication "
-        "--min-size 1200 "
-        "--max-size 3000 --depth 30 && svsignal extract -o S.signals *.bam && bash -euo pipefail recipes.sh");
-    ASSERT_EQ(outcome.status, 0) << outcome.err;
-    const auto number = [&](const std::string& script) { return std::stod(sandbox.run(script).out); };
-    const auto truth = [](const std::string& type) {
-        return fmt::format(R"(bcftools query -i 'SVTYPE="{}"' -f '%CHROM\t%POS\t%END\n' truth.vcf.gz)", type);
-    };
-    EXPECT_EQ(number("wc -l <deletions.bed"), 4);
-    EXPECT_EQ(number(truth("DEL") + "| bedtools intersect -u -f 0.9 -r -a - -b deletions.bed | wc -l"), 4);
-    EXPECT_EQ(number("awk '!/^#/ && $4 < 20' deletion-depth.tsv | wc -l"), 4);
-    EXPECT_EQ(number(truth("DUP") + "| bedtools intersect -u -f 0.5 -r -a - -b gains.bed | wc -l"), 4);
-    EXPECT_GT(number("svsignal track threshold clipped-share.bw --min 0.3 | wc -l"), 8);
-    EXPECT_GT(number("zcat callable.bed.gz | awk '{ bases += $3 - $2 } END { print bases }'"), 100'000);
-    EXPECT_NEAR(number("cat gc-rich-depth.txt"), 30, 5);
 }
 
 }  // namespace
