@@ -1,8 +1,10 @@
 #include "tools/igv/track_files.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <deque>
 
+#include <fmt/core.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
@@ -18,10 +20,29 @@ constexpr Position sparse_bin_bp = 100;
 /// Whole bins, and few enough spans to stay in the processor's cache while each track goes over them.
 constexpr Position window_bp = 64 * depth_bin_bp;
 
-std::vector<Region> windows_with_reads(const Store& store) {
-    std::vector<Region> windows;
+/// More than GRCh38 has with its decoys and HLA alleles. libBigWig's time grows with the square of this number.
+constexpr std::size_t max_contigs = 4000;
+
+/// Where the reads of each contig are, in the contigs' order; of too many, only the longest.
+std::vector<Region> shown_extents(const Store& store, const Observer& observer) {
+    std::vector<Region> extents;
     for (std::size_t contig = 0; contig < store.contigs().size(); ++contig) {
-        const Region extent = store.extent(contig_at(contig));
+        if (const Region extent = store.extent(contig_at(contig)); extent.length() > 0) extents.push_back(extent);
+    }
+    if (extents.size() <= max_contigs) return extents;
+    observer.warn(
+        fmt::format("{} has reads on {} contigs, and its IGV tracks hold the {} longest; for the others, "
+                    "write a .bedgraph.gz with 'svsignal view'",
+                    store.sample().name, extents.size(), max_contigs));
+    std::ranges::stable_sort(extents, std::greater(), &Region::length);
+    extents.resize(max_contigs);
+    std::ranges::sort(extents);
+    return extents;
+}
+
+std::vector<Region> windows_with_reads(const Store& store, const Observer& observer) {
+    std::vector<Region> windows;
+    for (const Region& extent : shown_extents(store, observer)) {
         for (Position start = extent.start / window_bp * window_bp; start < extent.end; start += window_bp) {
             windows.push_back(store.contigs().clamp({extent.contig, start, start + window_bp}));
         }
@@ -98,9 +119,10 @@ void write_zero(const std::filesystem::path& path, const Contig& contig) {
 
 }  // namespace
 
-void write_track_files(const Store& store, std::span<const std::filesystem::path> paths, bool is_exact) {
+void write_track_files(const Store& store, std::span<const std::filesystem::path> paths, bool is_exact,
+                       const Observer& observer) {
     const std::vector<std::string> names = store.track_names();
-    const std::vector<Region> windows = windows_with_reads(store);
+    const std::vector<Region> windows = windows_with_reads(store, observer);
     std::deque<TrackWriter> writers;
     for (const auto& path : paths) writers.emplace_back(path, store.contigs());
     std::vector<bool> has_values(names.size());
