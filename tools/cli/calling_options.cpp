@@ -58,9 +58,11 @@ void CallingArguments::add_to(Command& command) {
     ploidy_.add_to(command);
 }
 
-CallOptions CallingArguments::options(const Contigs& contigs, const Observer& observer) const {
-    CallOptions options{
-        .callers = standard_callers(), .keep_rejected = keep_rejected_, .ploidy = ploidy_.options(contigs, observer)};
+CallOptions CallingArguments::options(const Methods& methods, const Contigs& contigs, const Observer& observer) const {
+    CallOptions options{.callers = methods.callers,
+                        .predictors = methods.predictors,
+                        .keep_rejected = keep_rejected_,
+                        .ploidy = ploidy_.options(contigs, observer)};
     options.style = style_;
     check_caller_names(options.callers, callers_);
     for (auto& caller : options.callers) {

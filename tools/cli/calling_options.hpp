@@ -7,6 +7,7 @@
 #include "callers/pipeline.hpp"
 #include "libsignal/formats/region_selection.hpp"
 #include "tools/cli/command.hpp"
+#include "tools/program.hpp"
 
 namespace svsignal {
 
@@ -30,7 +31,7 @@ public:
     void add_to(Command& command);
     /// Reads every file that the options name, so that a bad one is found before any work. The callers are those on
     /// offer: pass them through `choose_callers` with `caller_names`.
-    [[nodiscard]] CallOptions options(const Contigs& contigs, const Observer& observer) const;
+    [[nodiscard]] CallOptions options(const Methods& methods, const Contigs& contigs, const Observer& observer) const;
     [[nodiscard]] const std::vector<std::string>& caller_names() const { return callers_; }
     [[nodiscard]] std::vector<std::filesystem::path> input_files() const;
 

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include <CLI/CLI.hpp>
+#include <fmt/ranges.h>
 #include <htslib/hts_log.h>
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/info.h>
@@ -13,6 +14,7 @@
 
 #include "libsignal/error.hpp"
 #include "libsignal/version.hpp"
+#include "tools/cli/manuals.hpp"
 #include "tools/cli/terminal.hpp"
 
 namespace svsignal {
@@ -20,6 +22,8 @@ namespace {
 
 constexpr int usage_status = 2;
 constexpr int max_threads = 1024;
+constexpr const char* first_section = "Options";
+constexpr std::string_view example_heading = "Example:\n  ";
 
 template <typename Value>
 constexpr bool is_list = false;
@@ -39,6 +43,49 @@ int chosen_threads(const CLI::App& command) {
 std::string chosen_command(const CLI::App& app) {
     const auto chosen = app.get_subcommands();
     return chosen.empty() ? app.get_name() : app.get_name() + " " + chosen_command(*chosen.front());
+}
+
+OptionHelp help_of(const CLI::Option& option) {
+    const bool is_flag = option.get_expected_max() == 0;
+    return {.names = CLI::detail::split(option.get_name(option.get_positional(), true), ','),
+            .section = option.get_positional() ? "Arguments" : option.get_group(),
+            .value_name = is_flag ? "" : option.get_type_name(),
+            .default_value = is_flag ? "" : option.get_default_str(),
+            .text = option.get_description(),
+            .is_required = option.get_required()};
+}
+
+CommandHelp help_of(const CLI::App& app, const std::string& words) {
+    CommandHelp help{.words = words, .summary = app.get_description(), .section = app.get_group()};
+    if (const std::string footer = app.get_footer(); !footer.empty()) {
+        help.example = CLI::detail::find_and_replace(footer.substr(example_heading.size()), "\n  ", "\n");
+    }
+    for (const CLI::Option* option : app.get_options()) {
+        if (!option->get_group().empty()) help.options.push_back(help_of(*option));
+    }
+    std::ranges::stable_partition(help.options, &OptionHelp::is_positional);
+    for (const CLI::App* command : app.get_subcommands({})) {
+        help.commands.push_back(help_of(*command, words + " " + command->get_name()));
+    }
+    return help;
+}
+
+/// For the build, which makes the man pages and the completion from the help. An empty group hides the option.
+void add_manuals_option(CLI::App& app) {
+    const auto write = [&app](const std::string& folder) {
+        write_manuals(help_of(app, app.get_name()), folder);
+        throw CLI::Success();
+    };
+    app.add_option_function<std::string>("--write-manuals", write)->group("")->trigger_on_parse();
+}
+
+std::string describe_problem(const CLI::App& app, const CLI::ParseError& error) {
+    const auto unknown = app.remaining(true);
+    if (unknown.empty()) return error.what();
+    const CLI::App* last = &app;
+    while (!last->get_subcommands().empty()) last = last->get_subcommands().front();
+    const bool wants_command = !last->get_subcommands({}).empty() && !unknown.front().starts_with('-');
+    return fmt::format("{} '{}'", wants_command ? "there is no command" : "unknown argument", unknown.front());
 }
 
 int report(std::string_view message, int status) {
@@ -68,7 +115,8 @@ Option& Option::between(double least, double most) {
 }
 
 Option& Option::one_of(const std::vector<std::string>& choices) {
-    option_->check(CLI::IsMember(choices));
+    option_->check(CLI::IsMember(choices).description(""));
+    option_->type_name(fmt::format("{{{}}}", fmt::join(choices, ",")));
     return *this;
 }
 
@@ -86,7 +134,11 @@ bool Option::was_given() const { return option_->count() > 0; }
 
 Command Command::subcommand(const std::string& name, const std::string& summary) {
     app_->require_subcommand(1);
-    return Command(app_->add_subcommand(name, summary)->footer(""));
+    const std::string section = app_->option_defaults()->get_group();
+    CLI::App* const command = app_->add_subcommand(name, summary);
+    command->footer("")->group(section == first_section ? "Commands" : section);
+    command->option_defaults()->group(first_section);
+    return Command(command);
 }
 
 template <typename Value>
@@ -121,15 +173,18 @@ Option Command::flag(const std::string& names, bool& value, const std::string& h
 }
 
 void Command::threads_option() {
-    Option(app_->add_option("-t,--threads", "Threads to use (default: one for each core)"))
+    Option(app_->add_option("-t,--threads", "Threads to use (default: one for each core)")->group(first_section))
         .value_name("INT")
         .between(1, max_threads);
 }
 
-void Command::example(const std::string& text) { app_->footer("Example:\n  " + text); }
+void Command::section(const std::string& heading) { app_->option_defaults()->group(heading); }
+
+void Command::example(const std::string& text) { app_->footer(std::string(example_heading) + text); }
 
 void Command::action(std::function<void(const Observer&)> run) {
-    const CLI::Option* const verbose = app_->add_flag("--verbose")->description("Also print each stage's time");
+    const CLI::Option* const verbose =
+        app_->add_flag("--verbose")->description("Also print each stage's time")->group(first_section);
     app_->callback([app = app_, verbose, run = std::move(run)] {
         const int threads = chosen_threads(*app);
         const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
@@ -138,16 +193,17 @@ void Command::action(std::function<void(const Observer&)> run) {
     });
 }
 
-int run_program(int argc, char** argv, const std::function<void(Command&)>& add_commands) {
+int run_commands(int argc, char** argv, const std::function<void(Command&)>& add_commands) {
     // Every failure gets one message of ours, and a file-size limit is a failed write like any other.
     hts_set_log_level(HTS_LOG_OFF);
     (void)std::signal(SIGXFSZ, SIG_IGN);
 
-    CLI::App app("Finds structural variants from signal tracks", "svsignal");
+    CLI::App app("Finds and genotypes structural variants, reading each alignment file once", "svsignal");
     app.set_version_flag("--version", fmt::format("svsignal {}", version()));
-    Command program(&app);
-    add_commands(program);
+    add_manuals_option(app);
     try {
+        Command program(&app);
+        add_commands(program);
         app.parse(argc, argv);
         if (std::fflush(stdout) != 0) throw Error("standard output: cannot write; free some space or write elsewhere");
         return 0;
@@ -155,10 +211,8 @@ int run_program(int argc, char** argv, const std::function<void(Command&)>& add_
         return app.exit(request);
     } catch (const CLI::ParseError& error) {
         if (argc == 1) fmt::print(stderr, "{}", app.help());
-        const auto unknown = app.remaining(true);
-        const std::string problem =
-            unknown.empty() ? error.what() : fmt::format("unknown argument '{}'", unknown.front());
-        return report(fmt::format("{}; see '{} --help'", problem, chosen_command(app)), usage_status);
+        return report(fmt::format("{}; see '{} --help'", describe_problem(app, error), chosen_command(app)),
+                      usage_status);
     } catch (const UsageError& error) {
         return report(error.what(), usage_status);
     } catch (const std::bad_alloc&) {

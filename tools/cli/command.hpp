@@ -27,6 +27,9 @@ public:
     /// Lets `A,B` stand for two values.
     Option& comma_separated();
     Option& excludes(const Option& other);
+    /// Marks a file that the command writes, as --output is without saying. Every other file that is named is an input,
+    /// which no output may replace.
+    Option& written();
     /// Valid once the command runs.
     [[nodiscard]] bool was_given() const;
 
@@ -48,6 +51,8 @@ public:
     Option flag(const std::string& names, bool& value, const std::string& help);
     /// Adds `-t`, which bounds all parallel work of the action.
     void threads_option();
+    /// The heading in the help for the options and commands that are declared from now on.
+    void section(const std::string& heading);
     /// Shown at the end of the help.
     void example(const std::string& text);
 
@@ -60,7 +65,7 @@ private:
 
 /// Parses the arguments for the commands that `add_commands` declares, runs one, and gives the exit status: 0, 2 for
 /// wrong usage, or 1 for any other failure.
-int run_program(int argc, char** argv, const std::function<void(Command&)>& add_commands);
+int run_commands(int argc, char** argv, const std::function<void(Command&)>& add_commands);
 
 /// The words that started this process, for the headers of output files.
 [[nodiscard]] std::string command_line();

@@ -47,8 +47,9 @@ void ExtractionArguments::add_to(Command& command) {
         .between(1, max_fragment_bp);
 }
 
-ExtractionOptions ExtractionArguments::options() const {
+ExtractionOptions ExtractionArguments::options(const std::vector<TrackDefinition>& tracks) const {
     ExtractionOptions options = options_;
+    options.tracks = tracks;
     options.excluded_flags = parse_flags(excluded_flags_);
     if (fragment_bp_) {
         options.fragment_size = {*fragment_bp_,

@@ -13,8 +13,9 @@ namespace svsignal {
 class ExtractionArguments {
 public:
     void add_to(Command& command);
-    /// Valid once the command runs. The sample, the reference and the regions are left to the command.
-    [[nodiscard]] ExtractionOptions options() const;
+    /// Valid once the command runs. The sample, the reference and the regions are left to the command. The
+    /// `tracks` come before any that the user asks for.
+    [[nodiscard]] ExtractionOptions options(const std::vector<TrackDefinition>& tracks) const;
 
 private:
     ExtractionOptions options_;

@@ -16,12 +16,11 @@ struct CallArguments {
     CallingArguments calling;
 };
 
-void list_callers() {
-    for (const auto& caller : standard_callers())
-        fmt::print("{:<13}{}\n", caller->describe().name, caller->describe().summary);
+void list_callers(const Callers& callers) {
+    for (const auto& caller : callers) fmt::print("{:<13}{}\n", caller->describe().name, caller->describe().summary);
 }
 
-void call(const CallArguments& arguments, const Observer& observer) {
+void call(const CallArguments& arguments, const Methods& methods, const Observer& observer) {
     if (arguments.reference.empty() || arguments.stores.empty()) {
         throw UsageError("call needs -r REFERENCE and at least one store; see 'svsignal call --help'");
     }
@@ -31,7 +30,7 @@ void call(const CallArguments& arguments, const Observer& observer) {
     refuse_to_overwrite(arguments.output, arguments.calling.input_files());
 
     const Reference reference(arguments.reference);
-    CallOptions options = arguments.calling.options(reference.contigs(), observer);
+    CallOptions options = arguments.calling.options(methods, reference.contigs(), observer);
     const Cohort cohort(stores, reference, observer);
     options.callers = choose_callers(options.callers, arguments.calling.caller_names(), cohort);
     CallWriter writer(arguments.output, cohort, command_line(), options.regions, options.style);
@@ -41,7 +40,7 @@ void call(const CallArguments& arguments, const Observer& observer) {
 
 }  // namespace
 
-void add_call_command(Command& program) {
+void add_call_command(Command& program, const Methods& methods) {
     const auto arguments = std::make_shared<CallArguments>();
     Command command = program.subcommand("call", "Call and genotype variants, jointly over signal stores");
     command.option("stores", arguments->stores, "Signal stores, or @LIST").value_name("FILE");
@@ -51,8 +50,9 @@ void add_call_command(Command& program) {
     arguments->calling.add_to(command);
     command.threads_option();
     command.example("svsignal call -r ref.fa -o calls.vcf.gz child.signals mother.signals father.signals");
-    command.action(
-        [arguments](const Observer& observer) { arguments->list ? list_callers() : call(*arguments, observer); });
+    command.action([arguments, &methods](const Observer& observer) {
+        arguments->list ? list_callers(methods.callers) : call(*arguments, methods, observer);
+    });
 }
 
 }  // namespace svsignal

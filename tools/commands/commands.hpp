@@ -4,12 +4,14 @@
 
 namespace svsignal {
 
-// Each is defined in the file of its name.
-void add_call_command(Command& program);
+struct Methods;
+
+// Each is defined in the file of its name. `methods` must outlive the program.
+void add_call_command(Command& program, const Methods& methods);
 void add_genotype_command(Command& program);
 void add_novel_command(Command& program);
-void add_run_command(Command& program);
-void add_extract_command(Command& program);
+void add_run_command(Command& program, const Methods& methods);
+void add_extract_command(Command& program, const Methods& methods);
 void add_info_command(Command& program);
 void add_predict_command(Command& program);
 void add_track_command(Command& program);

@@ -8,6 +8,7 @@
 #include "tools/cli/extraction_options.hpp"
 #include "tools/cli/region_options.hpp"
 #include "tools/commands/commands.hpp"
+#include "tools/program.hpp"
 
 namespace svsignal {
 namespace {
@@ -21,11 +22,11 @@ struct ExtractArguments {
     ExtractionArguments extraction;
 };
 
-void run_extract(const ExtractArguments& arguments, const Observer& observer) {
+void run_extract(const ExtractArguments& arguments, const Methods& methods, const Observer& observer) {
     if (arguments.output == "-" && isatty(STDOUT_FILENO) != 0) {
         throw UsageError("a store is not text, and would garble the terminal; name a file with -o");
     }
-    ExtractionOptions options = arguments.extraction.options();
+    ExtractionOptions options = arguments.extraction.options(methods.tracks);
     options.sample = arguments.sample;
     options.regions = arguments.regions;
     std::optional<Reference> reference;
@@ -39,7 +40,7 @@ void run_extract(const ExtractArguments& arguments, const Observer& observer) {
 
 }  // namespace
 
-void add_extract_command(Command& program) {
+void add_extract_command(Command& program, const Methods& methods) {
     const auto arguments = std::make_shared<ExtractArguments>();
     Command command = program.subcommand("extract", "Read one sample's alignments once, and write its signal store");
     command.option("alignments", arguments->inputs, "SAM, BAM or CRAM files sorted by position, '-', or @LIST")
@@ -54,7 +55,7 @@ void add_extract_command(Command& program) {
     add_region_options(command, arguments->regions);
     command.threads_option();
     command.example("svsignal extract -o sample.signals --track 'split=[SA]' sample.bam");
-    command.action([arguments](const Observer& observer) { run_extract(*arguments, observer); });
+    command.action([arguments, &methods](const Observer& observer) { run_extract(*arguments, methods, observer); });
 }
 
 }  // namespace svsignal

@@ -18,12 +18,12 @@ struct RunArguments {
     CallingArguments calling;
 };
 
-void run(const RunArguments& arguments, const Observer& observer) {
+void run(const RunArguments& arguments, const Methods& methods, const Observer& observer) {
     const Reference reference(arguments.reference);
     Job job{.inputs = expand_lists(arguments.inputs),
             .folder = arguments.folder,
-            .extraction = arguments.extraction.options(),
-            .calling = arguments.calling.options(reference.contigs(), observer),
+            .extraction = arguments.extraction.options(methods.tracks),
+            .calling = arguments.calling.options(methods, reference.contigs(), observer),
             .caller_names = arguments.calling.caller_names(),
             .command_line = command_line()};
     job.extraction.sample = arguments.sample;
@@ -32,7 +32,7 @@ void run(const RunArguments& arguments, const Observer& observer) {
 
 }  // namespace
 
-void add_run_command(Command& program) {
+void add_run_command(Command& program, const Methods& methods) {
     const auto arguments = std::make_shared<RunArguments>();
     Command command = program.subcommand("run", "The main job: from alignments to stores and genotyped calls");
     command.option("alignments", arguments->inputs, "Sorted alignments or raw reads, a file for each sample, or @LIST")
@@ -45,7 +45,7 @@ void add_run_command(Command& program) {
     arguments->extraction.add_to(command);
     command.threads_option();
     command.example("svsignal run -r ref.fa -o out child.bam mother.bam father.bam");
-    command.action([arguments](const Observer& observer) { run(*arguments, observer); });
+    command.action([arguments, &methods](const Observer& observer) { run(*arguments, methods, observer); });
 }
 
 }  // namespace svsignal
