@@ -1,18 +1,13 @@
-find_package(CLI11 REQUIRED)
-
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
-
 # The report's style, script and markup are files of their own, and go into the program as strings.
 file(READ report/page.css page_style)
 file(READ report/page.js page_script)
 file(READ report/explorer.html explorer_markup)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS report/page.css report/page.js report/explorer.html)
 configure_file(report/embedded.cpp.in embedded.cpp @ONLY)
-list(APPEND sources ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
 
-# Everything but main(), so that the tests can link it.
-add_library(svsignal_tools STATIC ${sources})
+# Everything but main(), so that the tests and other programs can link it.
+svsignal_library(tools main.cpp example/holes.cpp)
+target_sources(svsignal_tools PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
 target_link_libraries(svsignal_tools
     PUBLIC
         svsignal::assembler
@@ -20,11 +15,17 @@ target_link_libraries(svsignal_tools
         svsignal::predictors
         svsignal::callers
         svsignal::signal
-    PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::libdeflate TBB::tbb)
+    PRIVATE "$<BUILD_INTERFACE:CLI11::CLI11;nlohmann_json::nlohmann_json>" PkgConfig::libdeflate TBB::tbb)
 
 add_executable(svsignal main.cpp)
 target_link_libraries(svsignal PRIVATE svsignal_tools)
 # Assembly makes many small allocations, and this allocator takes a fifth off `call`. Sanitizers bring their own.
-if(TARGET TBB::tbbmalloc_proxy AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+if(TARGET TBB::tbbmalloc_proxy AND NOT SVSIGNAL_SANITIZE AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
     target_link_libraries(svsignal PRIVATE TBB::tbbmalloc_proxy)
 endif()
+
+set(manuals ${PROJECT_BINARY_DIR}/manuals)
+add_custom_command(TARGET svsignal POST_BUILD
+    COMMAND ${CMAKE_COMMAND} -E rm -rf ${manuals}
+    COMMAND svsignal --write-manuals ${manuals}
+    VERBATIM)

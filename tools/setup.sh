@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What tools/quickstart, tests/run and .ci/run share: installing packages and building. Source it; do not run it.
+# What the scripts share: installing packages, building and testing. Source it; do not run it.
 
 root=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." && pwd -P)
 build=$root/build
@@ -69,4 +69,14 @@ job_count() {
 build_target() {
     CMAKE_GENERATOR=${CMAKE_GENERATOR:-Ninja} cmake -S "$root" -B "$build" --log-level=WARNING "${@:2}"
     cmake --build "$build" --target "$1" --parallel "$(job_count)"
+}
+
+# As build_target, under AddressSanitizer and UBSan.
+build_sanitized() {
+    CMAKE_GENERATOR=Ninja CC=clang-19 CXX=clang++-19 build_target "$@" -DSVSIGNAL_SANITIZE=ON
+}
+
+# Any arguments are options for CTest.
+run_tests() {
+    ctest --test-dir "$build" --output-on-failure --no-tests=error --parallel "$(job_count)" "$@"
 }
