@@ -7,6 +7,8 @@
 #include <fmt/core.h>
 #include <sys/wait.h>
 
+#include "tests/support/sanitizers.hpp"
+
 namespace svsignal {
 
 namespace fs = std::filesystem;
@@ -26,8 +28,10 @@ std::string Sandbox::read(const fs::path& name) const {
 
 Outcome Sandbox::run(const std::string& script) const {
     const Sandbox streams;
+    // No sanitized program can start under `ulimit -v`, but all else that such a test checks still holds.
+    const std::string_view preamble = is_sanitized ? R"(ulimit() { [[ $1 == -v ]] || builtin ulimit "$@"; })" : "";
     streams.write("script",
-                  fmt::format("set -o pipefail\nPATH='{}':$PATH\ncd '{}'\n{}\n",
+                  fmt::format("{}\nset -o pipefail\nPATH='{}':$PATH\ncd '{}'\n{}\n", preamble,
                               fs::path(SVSIGNAL_PROGRAM).parent_path().string(), folder_.path().string(), script));
     const std::string command =
         fmt::format("bash '{0}/script' </dev/null >'{0}/out' 2>'{0}/err'", streams.folder_.path().string());
