@@ -3,6 +3,8 @@
 #include <bit>
 #include <memory>
 
+// For the name of one parameter. No function of that part of the interface is used.
+#define ZSTD_STATIC_LINKING_ONLY
 #include <zstd.h>
 
 namespace svsignal {
@@ -18,14 +20,18 @@ constexpr std::size_t min_compressed_bytes = 64;
 constexpr std::int64_t max_column_bytes = 1 << 29;
 
 /// Empty where compression does not pay. Valid until the thread's next call.
-std::string_view compress(std::string_view bytes) {
-    if (bytes.size() < min_compressed_bytes) return {};
+std::string_view compress(std::string_view bytes, Redundancy redundancy) {
+    if (bytes.size() < min_compressed_bytes || redundancy == Redundancy::none) return {};
     thread_local const std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> context(ZSTD_createCCtx(), ZSTD_freeCCtx);
     thread_local std::string frame;
     frame.resize(std::max(frame.size(), ZSTD_compressBound(bytes.size())));
     if (!context) throw std::bad_alloc();
     ZSTD_CCtx_setParameter(context.get(), ZSTD_c_compressionLevel, compression_level);
     ZSTD_CCtx_setParameter(context.get(), ZSTD_c_minMatch, min_match_bytes);
+    // At this level the target length is the stride of the search, and the entropy code must then be asked for.
+    ZSTD_CCtx_setParameter(context.get(), ZSTD_c_targetLength,
+                           redundancy == Redundancy::repeats ? 0 : ZSTD_TARGETLENGTH_MAX);
+    ZSTD_CCtx_setParameter(context.get(), ZSTD_c_literalCompressionMode, 1);
     const std::size_t size = ZSTD_compress2(context.get(), frame.data(), frame.size(), bytes.data(), bytes.size());
     if (ZSTD_isError(size) != 0) throw std::bad_alloc();
     return {frame.data(), size < bytes.size() ? size : 0};
@@ -86,7 +92,7 @@ std::string pack_columns(std::span<const ColumnWriter> columns) {
         if (column.bytes().size() > max_column_bytes) {
             throw Error("a block of the store would pass {} bytes; leave out the largest records", max_column_bytes);
         }
-        const std::string_view frame = column.is_noise() ? "" : compress(column.bytes());
+        const std::string_view frame = compress(column.bytes(), column.redundancy());
         block.put_byte(frame.empty() ? 0 : 1);
         block.put_text(frame.empty() ? column.bytes() : frame);
     }

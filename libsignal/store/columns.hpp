@@ -17,6 +17,10 @@ public:
     MalformedBlock() : Error("a block of a signal store is malformed") {}
 };
 
+/// What there is to gain in a column. The search for repeats is most of the work of compression, and in a column of
+/// small numbers it finds only chance ones, which cost more than they save.
+enum class Redundancy : std::uint8_t { repeats, common_values, none };
+
 /// One field of all the records of a block, as variable-length numbers: seven bits a byte, the lowest first.
 class ColumnWriter {
 public:
@@ -37,18 +41,17 @@ public:
     void put_real(double number);
     void put_text(std::string_view text);
 
-    /// Spares a column of random bytes the attempt to compress it.
-    void mark_as_noise() { is_noise_ = true; }
+    void expect(Redundancy redundancy) { redundancy_ = redundancy; }
 
     [[nodiscard]] std::string_view bytes() const { return {room_.data(), size_}; }
-    [[nodiscard]] bool is_noise() const { return is_noise_; }
+    [[nodiscard]] Redundancy redundancy() const { return redundancy_; }
 
 private:
     void grow(std::size_t count);
 
     std::string room_;
     std::size_t size_ = 0;
-    bool is_noise_ = false;
+    Redundancy redundancy_ = Redundancy::repeats;
 };
 
 /// Reads what a `ColumnWriter` wrote, and throws `MalformedBlock` rather than pass the end or a limit.

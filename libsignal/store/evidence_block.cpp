@@ -36,7 +36,11 @@ constexpr std::array<std::array<char, 4>, 256> bases_of_byte = [] {
 
 class Encoder {
 public:
-    Encoder() { columns_[name_column].mark_as_noise(); }
+    Encoder() {
+        columns_[place_column].expect(Redundancy::common_values);
+        columns_[mark_column].expect(Redundancy::common_values);
+        columns_[name_column].expect(Redundancy::none);
+    }
 
     void put(const EvidenceRead& read) {
         const bool is_long = read.long_read.length_bp > 0;

@@ -75,7 +75,8 @@ void decode_gaps(ColumnReader& distances, ColumnReader& lengths, SpanBlock& bloc
 
 EncodedBlock encode_spans(ContigId contig, const SpanBlock& block) {
     std::array<ColumnWriter, column_count> columns;
-    columns[fragment_low_column].mark_as_noise();
+    for (ColumnWriter& column : columns) column.expect(Redundancy::common_values);
+    columns[fragment_low_column].expect(Redundancy::none);
     const bool has_libraries =
         std::any_of(block.spans.begin(), block.spans.end(), [](const Span& span) { return span.library != 0; });
     Region region{contig, block.spans.front().start, 0};
