@@ -4,6 +4,7 @@
 
 #include "callers/assembly/assembly_caller.hpp"
 #include "callers/breakend/breakend_caller.hpp"
+#include "callers/cohort.hpp"
 #include "callers/deletion/deletion_caller.hpp"
 #include "callers/duplication/duplication_caller.hpp"
 #include "callers/insertion/insertion_caller.hpp"

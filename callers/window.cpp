@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "callers/cohort.hpp"
 #include "callers/parallel.hpp"
+#include "callers/survey/survey.hpp"
 #include "libsignal/error.hpp"
 
 namespace svsignal {
@@ -52,6 +54,14 @@ Window::Window(const Cohort& cohort, const Region& region, std::span<const Predi
     });
 }
 
+Window::~Window() = default;
+
+std::size_t Window::sample_count() const { return cohort_.size(); }
+
+const Store& Window::store(std::size_t sample) const { return cohort_[sample].store; }
+
+const Reference& Window::reference() const { return cohort_.reference(); }
+
 const std::vector<Interval>& Window::candidates(std::size_t sample, std::string_view predictor) const {
     const auto found = std::ranges::find(predictors_, predictor, &Predictor::name);
     if (found == predictors_.end()) throw Error("a caller uses the predictor '{}' but does not list it", predictor);
@@ -67,7 +77,7 @@ std::vector<Interval> Window::candidates(std::size_t sample) const {
 bool Window::admits(const Region& region) const { return !given_ || given_->overlaps(region); }
 
 const SurveyResult& Window::survey() const {
-    if (!survey_) survey_ = survey_window(*this);
+    if (!survey_) survey_ = std::make_unique<SurveyResult>(survey_window(*this));
     return *survey_;
 }
 

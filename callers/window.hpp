@@ -1,17 +1,21 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "callers/cohort.hpp"
-#include "callers/survey/survey.hpp"
+#include "libsignal/store/store.hpp"
 #include "libsignal/track/region_set.hpp"
 #include "predictors/predictor.hpp"
 
 namespace svsignal {
+
+// This header is installed and theirs are not: they are for the callers in this tree.
+class Cohort;
+struct SurveyResult;
 
 /// Evidence within this distance of a breakend counts as found at it.
 inline constexpr Position neighbourhood_bp = 3000;
@@ -23,7 +27,12 @@ public:
     /// Any `given` regions are the candidates of every predictor.
     Window(const Cohort& cohort, const Region& region, std::span<const Predictor> predictors,
            const std::optional<RegionSet>& given);
+    ~Window();
 
+    /// Samples are numbered in the order of their names.
+    [[nodiscard]] std::size_t sample_count() const;
+    [[nodiscard]] const Store& store(std::size_t sample) const;
+    [[nodiscard]] const Reference& reference() const;
     [[nodiscard]] const Cohort& cohort() const { return cohort_; }
     /// A caller reports what it finds from evidence in here; the variant itself may start elsewhere.
     [[nodiscard]] const Region& region() const { return region_; }
@@ -48,7 +57,7 @@ private:
     const std::optional<RegionSet>& given_;
     /// By sample, then by predictor.
     std::vector<std::vector<std::vector<Interval>>> candidates_;
-    mutable std::optional<SurveyResult> survey_;
+    mutable std::unique_ptr<SurveyResult> survey_;
 };
 
 }  // namespace svsignal

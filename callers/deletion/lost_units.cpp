@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 
+#include "callers/cohort.hpp"
 #include "callers/tandem_repeat.hpp"
 
 namespace svsignal {

@@ -3,7 +3,9 @@
 #include <map>
 
 #include "assembler/read_pool.hpp"
+#include "callers/cohort.hpp"
 #include "callers/parallel.hpp"
+#include "callers/survey/survey.hpp"
 #include "libsignal/genome/bases.hpp"
 
 namespace svsignal {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "callers/survey/survey.hpp"
+
 namespace svsignal {
 namespace {
 
