@@ -93,6 +93,14 @@ Junction normalised(Junction junction, const Reference& reference) {
     return in_order(junction);
 }
 
+Junction open_junction(const Breakend& cut, std::string bases, const Reference& reference) {
+    const std::size_t known_bp = bases.size();
+    Junction junction = with_first_extended(
+        {.first = cut, .inserted = std::move(bases), .gap_at = known_bp, .is_precise = true}, reference);
+    junction.second = {cut.contig, junction.first.position, opposite(cut.side)};
+    return junction;
+}
+
 Junction as_insertion(Junction junction, const Reference& reference) {
     if (junction.first.side == Side::right) junction = junction.reversed();
     junction = with_both_extended(junction, reference);

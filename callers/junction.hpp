@@ -70,6 +70,10 @@ struct Junction {
 /// reference explains, and the homology measured.
 [[nodiscard]] Junction normalised(Junction junction, const Reference& reference);
 
+/// The sample leaves the reference at `cut` and goes on with `bases` to no known place. The gap follows them, and the
+/// second cut is the other side of the first. No base that the reference explains is left in `inserted`.
+[[nodiscard]] Junction open_junction(const Breakend& cut, std::string bases, const Reference& reference);
+
 /// As `normalised`, for a junction that keeps the left of its first cut and the right of its second, but spelled as an
 /// insertion: bases that it steps back over become part of `inserted`.
 [[nodiscard]] Junction as_insertion(Junction junction, const Reference& reference);

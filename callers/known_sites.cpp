@@ -82,6 +82,18 @@ std::optional<Junction> junction_from(const vcf::Junction& written, const SvReco
     return normalised(junction, reference);
 }
 
+/// For an ALT that has a dot in the place of a mate.
+std::optional<Variant> single_breakend_from(const SvRecord& record, ContigId contig, const Reference& reference) {
+    const std::string_view alt = record.alt();
+    if (alt.size() < 2 || alt.starts_with('.') == alt.ends_with('.')) return std::nullopt;
+    const std::string bases = plain_bases(record.inserted_bases());
+    const Position start = std::max<Position>(0, record.extent().start);
+    const Junction junction =
+        alt.ends_with('.') ? open_junction({contig, start + std::ssize(record.ref()), Side::left}, bases, reference)
+                           : open_junction({contig, start, Side::right}, reverse_complement(bases), reference);
+    return variant_of(VariantType::breakend, junction, {});
+}
+
 /// The records without their samples, sorted as the reference is, and those on other contigs last.
 std::vector<SvRecord> read_sites(vcf::SvReader& reader, const Contigs& contigs,
                                  const std::optional<RegionSet>& regions) {
@@ -123,6 +135,8 @@ std::optional<Variant> variant_from(const SvRecord& record, const Reference& ref
     if (record.column(Column::alt).find(',') != std::string_view::npos) return std::nullopt;
     if (record.type() == SvType::insertion)
         return variant_of(VariantType::insertion, insertion_junction(record, *contig, reference), {});
+    if (record.type() == SvType::breakend && record.junctions().empty())
+        return single_breakend_from(record, *contig, reference);
 
     Variant variant{.region = {*contig, record.span().start, record.span().end}};
     switch (record.type()) {
@@ -172,7 +186,7 @@ void genotype_sites(const std::filesystem::path& sites, const Cohort& cohort, co
     if (unusable > 0) {
         observer.warn(
             fmt::format("{}: {} records get no genotypes, as they have several ALTs, lie off the reference, or "
-                        "are no DEL, INS, DUP, INV or mated BND",
+                        "are no DEL, INS, DUP, INV or BND",
                         reader.name(), unusable));
     }
     genotype_in_batches(neighbourhoods(variants), cohort, Ploidy(cohort, options.ploidy, observer), observer,

@@ -27,6 +27,10 @@ void add_witnesses(std::vector<Witness>& witnesses, const std::vector<Witness>& 
 
 bool Variant::is_precise() const { return std::ranges::any_of(junctions, &Junction::is_precise); }
 
+bool Variant::is_single_breakend() const {
+    return type == VariantType::breakend && !junctions.empty() && junctions.front().gap_at;
+}
+
 std::optional<Position> Variant::length() const {
     if (type == VariantType::breakend) return std::nullopt;
     if (type != VariantType::insertion) return region.length();

@@ -104,6 +104,8 @@ struct Variant {
     std::vector<Filter> filters;
 
     [[nodiscard]] bool is_precise() const;
+    /// A breakend without a mate, whose junction is an `open_junction`.
+    [[nodiscard]] bool is_single_breakend() const;
     /// The bases gained, lost or inverted. Nothing for a breakend, or for an insertion with an unknown middle.
     [[nodiscard]] std::optional<Position> length() const;
     /// Its start and end, or a breakend's two cuts, as empty regions.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "assembler/overlap.hpp"
 #include "libsignal/genome/bases.hpp"
 
 namespace svsignal {
@@ -12,6 +13,17 @@ namespace {
 constexpr Position stray_read_bp = 80;
 constexpr Position max_spelled_homology_bp = 400;
 constexpr Position endless = std::numeric_limits<Position>::max() / 4;
+/// Most fragments that reach a shorter flank span it, and so still show the reference.
+constexpr Position min_duplicated_flank_bp = 100;
+
+/// Whether `added` has many words of `flank`, as in a repeat that has grown by imperfect units.
+bool is_tandem_repeat(std::string_view added, std::string_view flank) {
+    const SeedIndex words(flank);
+    std::size_t shared = 0;
+    for (std::size_t offset = 0; offset + SeedIndex::seed_bp <= added.size(); ++offset)
+        shared += !words.find(added, offset).empty();
+    return 4 * shared > added.size();
+}
 
 bool is_inner_end(const Breakend& cut, const Variant& variant) {
     const Position middle = (variant.region.start + variant.region.end) / 2;
@@ -95,6 +107,29 @@ bool AlleleEnd::could_hold(const Region& aligned, int edits) const {
     };
     // Each of the read's own edits may be a base of the variant, which counts for it and against the reference.
     return before(aligned.end) - before(aligned.start) < decisive_edits + 2 * edits;
+}
+
+std::optional<Variant> as_flanking_duplication(const Variant& variant, const Reference& reference) {
+    if (variant.type != VariantType::insertion || variant.has_estimated_length) return std::nullopt;
+    const Junction& junction = variant.junctions.front();
+    if (junction.homology_bp < min_duplicated_flank_bp) return std::nullopt;
+    // The measured homology has a limit, which a flank may exceed.
+    const auto [contig, start, end] = variant.region;
+    const std::string_view inserted = junction.inserted;
+    const std::string onward = reference.bases({contig, start, start + std::ssize(inserted)});
+    const Position flank_bp =
+        std::ranges::mismatch(inserted.substr(0, junction.gap_at.value_or(inserted.size())), onward).in2 -
+        onward.begin();
+    const std::string_view added = inserted.substr(flank_bp);
+    if (std::ssize(added) < min_variant_bp || is_tandem_repeat(added, inserted.substr(0, flank_bp)))
+        return std::nullopt;
+
+    Junction join{.first = {contig, start + flank_bp, Side::left},
+                  .second = {contig, start, Side::right},
+                  .inserted = std::string(added),
+                  .is_precise = true};
+    if (junction.gap_at) join.gap_at = *junction.gap_at - flank_bp;
+    return variant_of(VariantType::duplication, in_order(join), {});
 }
 
 std::vector<AlleleEnd> spell_allele(const Variant& variant, Position read_length_bp, const Reference& reference) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -30,6 +31,11 @@ struct AlleleEnd {
 
 /// A read tells two alleles apart when it has this many more edits against one of them.
 inline constexpr int decisive_edits = 3;
+
+/// An insertion between two long copies of its flank keeps both of the reference's joins, so fragments that fit the
+/// reference say nothing against it. This restates it as what it also is: a tandem duplication of the flank, with the
+/// new bases at the junction. Nothing for any other variant.
+[[nodiscard]] std::optional<Variant> as_flanking_duplication(const Variant& variant, const Reference& reference);
 
 /// A variant as the genotyper sees it: ends `2 * i` and `2 * i + 1` are those of junction `i`.
 [[nodiscard]] std::vector<AlleleEnd> spell_allele(const Variant& variant, Position read_length_bp,

@@ -82,6 +82,11 @@ std::string breakend_alt(const Junction& junction, const std::string& base, cons
     return junction.first.side == Side::left ? base + link : link + base;
 }
 
+std::string single_breakend_alt(const Junction& junction, const std::string& base) {
+    const std::string bases = inserted_along_first(junction);
+    return junction.first.side == Side::left ? base + bases + '.' : '.' + bases + base;
+}
+
 /// Relative to `position`, and within the contig.
 std::string interval_text(const Region& range, Position position, const Contigs& contigs) {
     const Region inside = contigs.clamp(range);
@@ -195,7 +200,8 @@ bool CallWriter::write(const Variant& variant) {
     if (style_.duplications_as_insertions && variant.type == VariantType::duplication && variant.is_precise()) {
         return add(restated_as_insertion(variant, cohort_.reference()), 0);
     }
-    const bool has_mate_record = variant.type == VariantType::breakend && add(variant, 1);
+    const bool has_mate_record =
+        variant.type == VariantType::breakend && !variant.is_single_breakend() && add(variant, 1);
     return add(variant, 0) || has_mate_record;
 }
 
@@ -215,7 +221,9 @@ bool CallWriter::add(const Variant& variant, std::size_t end) {
     std::string alt = fmt::format("<{}>", name_of(variant.type));
     std::vector<InfoField> info{{"SVTYPE", std::string(name_of(variant.type))}};
     const Position last = std::clamp(variant.region.end, position + 1, contigs[contig].length);
-    if (is_breakend) {
+    if (variant.is_single_breakend()) {
+        alt = single_breakend_alt(junction, ref);
+    } else if (is_breakend) {
         alt = breakend_alt(junction, ref, contigs);
         info.push_back({"MATEID", fmt::format("{}_{}", id, 2 - end)});
         id += fmt::format("_{}", 1 + end);
@@ -236,7 +244,7 @@ bool CallWriter::add(const Variant& variant, std::size_t end) {
         }
     }
     add_precision(variant, junction, reference, info);
-    add_inserted_bases(variant, junction, contigs, info);
+    if (!variant.is_single_breakend()) add_inserted_bases(variant, junction, contigs, info);
     info.push_back({"CALLER", variant.caller});
     info.push_back({"EVIDENCE", variant.junctions.empty() ? "depth" : variant.is_precise() ? "assembly" : "pairs"});
     if (variant.log_likelihood_ratio) info.push_back({"LR", fmt::format("{:.1f}", *variant.log_likelihood_ratio)});

@@ -17,6 +17,7 @@ bool is_one_break(const Breakend& a, const Breakend& b) {
 Standing standing_of(const Variant& variant, std::span<const Variant> neighbours) {
     if (variant.junctions.empty()) return Standing::depth_only;
     const Junction& junction = variant.junctions.front();
+    if (variant.is_single_breakend()) return Standing::single_breakend;
     if (variant.source) return Standing::traced_insertion;
     if (junction.gap_at || variant.has_estimated_length) return Standing::open_insertion;
     if (variant.type != VariantType::breakend) {

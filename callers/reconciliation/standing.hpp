@@ -15,6 +15,7 @@ enum class Standing : std::uint8_t {
     balanced,
     open_insertion,
     assembled_breakend,
+    single_breakend,
     imprecise,
     imprecise_breakend,
     depth_only,
