@@ -76,7 +76,6 @@ build_sanitized() {
     CMAKE_GENERATOR=Ninja CC=clang-19 CXX=clang++-19 build_target "$@" -DSVSIGNAL_SANITIZE=ON
 }
 
-# Any arguments are options for CTest.
 run_tests() {
-    ctest --test-dir "$build" --output-on-failure --no-tests=error --parallel "$(job_count)" "$@"
+    ctest --test-dir "$build" --output-on-failure --no-tests=error --parallel "$(job_count)"
 }
