@@ -1,7 +1,6 @@
 #include "libsignal/formats/run_spool.hpp"
 
 #include "libsignal/error.hpp"
-#include "libsignal/io/temporary_folder.hpp"
 
 namespace svsignal {
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "libsignal/genome/contigs.hpp"
+#include "libsignal/io/temporary_folder.hpp"
 #include "libsignal/track/algebra.hpp"
 
 namespace svsignal {
@@ -14,7 +15,7 @@ namespace svsignal {
 /// Runs set aside on disk, by contig, for whatever cannot be done in the order of a stream.
 class RunSpool {
 public:
-    explicit RunSpool(const std::filesystem::path& folder = std::filesystem::temp_directory_path());
+    explicit RunSpool(const std::filesystem::path& folder = temporary_place());
 
     /// The runs of one contig must be added without others between them.
     void add(std::string_view contig, const Run& run);

@@ -8,14 +8,12 @@ namespace svsignal {
 bool publish_with_index(PendingFile& data, IndexedFormat format, IndexKind kind) {
     // htslib takes the size of the smallest bin as the choice of format. CSI gets the usual 16 kb.
     const int bin_bits = kind == IndexKind::tabix ? 0 : 14;
-    const std::string name = data.destination().string();
-    PendingFile index(name + (kind == IndexKind::tabix ? ".tbi" : ".csi"));
+    PendingFile index(data.destination().string() + (kind == IndexKind::tabix ? ".tbi" : ".csi"));
     const tbx_conf_t& columns = format == IndexedFormat::bed ? tbx_conf_bed : tbx_conf_vcf;
     const int status = format == IndexedFormat::bcf
                            ? bcf_index_build3(data.path().c_str(), index.path().c_str(), bin_bits, 0)
                            : tbx_index_build3(data.path().c_str(), index.path().c_str(), bin_bits, 0, &columns);
     if (status != 0) return false;
-    for (const char* ending : {".tbi", ".csi"}) std::filesystem::remove(name + ending);
     data.publish();
     index.publish();
     return true;

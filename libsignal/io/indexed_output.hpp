@@ -13,7 +13,7 @@ inline constexpr Position tabix_limit_bp = Position{1} << 29;
 enum class IndexedFormat : std::uint8_t { bed, vcf, bcf };
 enum class IndexKind : std::uint8_t { tabix, csi };
 
-/// Publishes the closed, bgzipped `data` with a new index, and removes any older one, which a reader might prefer.
+/// Publishes the closed, bgzipped `data` with a new index.
 /// False, with nothing published, if this kind of index cannot describe the data.
 [[nodiscard]] bool publish_with_index(PendingFile& data, IndexedFormat format, IndexKind kind);
 

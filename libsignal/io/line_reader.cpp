@@ -9,6 +9,7 @@
 
 #include "libsignal/error.hpp"
 #include "libsignal/io/local_path.hpp"
+#include "libsignal/io/overwriting.hpp"
 
 namespace svsignal {
 namespace {
@@ -76,10 +77,12 @@ std::vector<std::filesystem::path> expand_lists(std::span<const std::filesystem:
             continue;
         }
         const std::size_t before = expanded.size();
-        LineReader lines(path.native().substr(1));
+        const std::filesystem::path list = path.native().substr(1);
+        protect_input(list);
+        LineReader lines(list);
         while (const auto line = lines.next()) {
             const std::string_view entry = line->substr(line->find_first_not_of(" \t"));
-            if (!entry.starts_with('#')) expanded.emplace_back(entry);
+            if (!entry.starts_with('#')) protect_input(expanded.emplace_back(entry));
         }
         if (expanded.size() == before) throw Error("{}: lists no file; give one path a line", lines.name());
     }

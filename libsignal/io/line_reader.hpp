@@ -40,7 +40,8 @@ private:
     std::int64_t line_number_ = 0;
 };
 
-/// Replaces each `@list.txt` by the paths that the file lists, one a line.
+/// Replaces each `@list.txt` by the paths that the file lists, one a line. The list and its entries become
+/// protected inputs.
 [[nodiscard]] std::vector<std::filesystem::path> expand_lists(std::span<const std::filesystem::path> paths);
 
 }  // namespace svsignal

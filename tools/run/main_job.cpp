@@ -7,17 +7,19 @@
 #include "callers/output/call_writer.hpp"
 #include "libsignal/error.hpp"
 #include "libsignal/extraction/extract.hpp"
-#include "libsignal/io/pending_file.hpp"
+#include "libsignal/io/output_folder.hpp"
+#include "libsignal/io/overwriting.hpp"
 #include "libsignal/stage_timer.hpp"
 #include "tools/igv/session.hpp"
 #include "tools/report/report.hpp"
-#include "tools/report/staged_folder.hpp"
 #include "tools/run/raw_inputs.hpp"
 
 namespace svsignal {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr std::string_view covered_name = "covered.bed";
 
 struct SampleInput {
     std::vector<fs::path> files;
@@ -42,7 +44,7 @@ std::vector<SampleInput> plan_samples(const Job& job) {
     for (SampleInput& sample : samples) {
         const std::string name = sample_name(sample.files, job.extraction);
         sample.store = job.folder / store_name(name);
-        refuse_to_overwrite(sample.store, job.inputs);
+        check_replaceable(sample.store);
         if (const auto [earlier, is_new] = first_file.emplace(sample.store, sample.files.front()); !is_new) {
             throw Error(
                 "{} and {} are both sample '{}'; give --sample to pool them, or 'extract' one under another name",
@@ -52,21 +54,17 @@ std::vector<SampleInput> plan_samples(const Job& job) {
     return samples;
 }
 
-/// Makes a folder, and takes it away again if it is still empty at the end.
-class OutputFolder {
-public:
-    explicit OutputFolder(fs::path path) : path_(std::move(path)), is_new_(report::make_folder(path_)) {}
-    OutputFolder(const OutputFolder&) = delete;
-    OutputFolder& operator=(const OutputFolder&) = delete;
-    ~OutputFolder() {
-        std::error_code not_empty;
-        if (is_new_) fs::remove(path_, not_empty);
+/// An earlier run's results must not pass for this one's if it stops early, nor stand beside its stores.
+void withdraw_results(const Job& job, const JobSummary& summary) {
+    std::vector<fs::path> results{summary.session, summary.report, summary.vcf};
+    if (job.extraction.is_assembly || fs::exists(summary.vcf)) results.push_back(job.folder / covered_name);
+    std::error_code missing;
+    for (const fs::path& track : fs::directory_iterator(job.folder / "igv-tracks", missing)) {
+        if (track.extension() == ".bw") results.push_back(track);
     }
-
-private:
-    fs::path path_;
-    bool is_new_;
-};
+    for (const fs::path& result : results) check_replaceable(result);
+    for (const fs::path& result : results) remove_output(result);
+}
 
 std::string describe_sample(const JobSummary::SampleEntry& entry) {
     const Sample& sample = entry.sample;
@@ -105,6 +103,7 @@ void illustrate(const JobSummary& summary, std::span<const SampleInput> samples,
 
 JobSummary run_job(Job job, const Reference& reference, const Observer& observer) {
     job.extraction.reference = &reference;
+    for (const fs::path& input : job.inputs) protect_input(input);
     const OutputFolder folder(job.folder);
     if (job.extraction.is_assembly && job.inputs.size() > 2) {
         throw UsageError(
@@ -115,7 +114,7 @@ JobSummary run_job(Job job, const Reference& reference, const Observer& observer
     const std::vector<SampleInput> samples = plan_samples(job);
     JobSummary summary{
         .vcf = job.folder / "calls.vcf.gz", .report = job.folder / "report.html", .session = job.folder / "igv.xml"};
-    refuse_to_overwrite(summary.vcf, job.inputs);
+    withdraw_results(job, summary);
 
     StageTimer timer(observer);
     std::vector<fs::path> stores;
@@ -140,7 +139,7 @@ JobSummary run_job(Job job, const Reference& reference, const Observer& observer
     };
     call_variants(cohort, job.calling, receive, observer);
     writer.finish();
-    if (job.extraction.is_assembly) write_covered_regions(cohort[0].store, job.folder / "covered.bed");
+    if (job.extraction.is_assembly) write_covered_regions(cohort[0].store, job.folder / covered_name);
     illustrate(summary, samples, reference, observer);
     return summary;
 }

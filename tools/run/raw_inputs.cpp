@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "libsignal/error.hpp"
-#include "libsignal/io/pending_file.hpp"
+#include "libsignal/io/overwriting.hpp"
 #include "libsignal/mapping/map_reads.hpp"
 
 namespace svsignal {
@@ -34,7 +34,7 @@ std::vector<fs::path> align_raw_inputs(const Job& job, const Reference& referenc
                 throw Error("{}: another input would be aligned into {} too; rename one of them", input.string(),
                             output.string());
             }
-            refuse_to_overwrite(output, job.inputs);
+            check_replaceable(output);
             aligned.push_back(output);
             pending.push_back({output, {input}});
         }
