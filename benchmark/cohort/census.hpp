@@ -6,12 +6,11 @@
 #include <vector>
 
 #include "benchmark/cohort/site.hpp"
+#include "libsignal/vcf/sv_types.hpp"
 
 namespace svsignal::cohort {
 
-inline constexpr std::array sv_types{vcf::SvType::deletion,  vcf::SvType::insertion,   vcf::SvType::duplication,
-                                     vcf::SvType::inversion, vcf::SvType::copy_number, vcf::SvType::breakend,
-                                     vcf::SvType::other};
+using vcf::sv_types;
 
 struct CountsByType {
     std::array<std::int64_t, sv_types.size()> counts{};

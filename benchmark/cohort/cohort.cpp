@@ -8,6 +8,8 @@
 #include "benchmark/cohort/summary.hpp"
 #include "benchmark/cohort/tables.hpp"
 #include "libsignal/error.hpp"
+#include "libsignal/io/temporary_folder.hpp"
+#include "libsignal/vcf/mates.hpp"
 #include "libsignal/vcf/vcf_writer.hpp"
 
 namespace svsignal::cohort {
@@ -100,7 +102,7 @@ private:
     const Options& options_;
     const vcf::SvReader& reader_;
     Findings findings_;
-    MateTracker mates_;
+    vcf::MateTracker mates_;
     DosageMatrix matrix_;
     SiteTable site_table_;
     DeNovoWriter de_novo_;

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include <fmt/core.h>
+
 #include "benchmark/cohort/inheritance.hpp"
-#include "libsignal/error.hpp"
 #include "libsignal/vcf/vcf_writer.hpp"
 
 namespace svsignal::cohort {
@@ -39,10 +40,7 @@ std::vector<std::size_t> find_de_novo(const Site& site, std::span<const Trio> tr
 }
 
 DeNovoWriter::DeNovoWriter(std::filesystem::path path, vcf::Header header)
-    : path_(std::move(path)),
-      header_(std::move(header)),
-      spool_folder_(path_.parent_path()),
-      spool_(spool_folder_.path() / "records", std::ios::in | std::ios::out | std::ios::trunc) {
+    : path_(std::move(path)), header_(std::move(header)) {
     header_.declare("INFO", "DENOVO_IN", ".", "String", "Children who carry the allele while neither parent does");
     header_.declare("INFO", "OTHER_CARRIERS", "1", "Integer", "Other samples that carry the allele");
 }
@@ -51,9 +49,8 @@ void DeNovoWriter::add(vcf::SvRecord record, std::span<const std::string> childr
     record.set_info("DENOVO_IN", info_list(children));
     record.set_info("OTHER_CARRIERS", std::to_string(other_carriers));
     header_.cover(record);
-    entries_.push_back({std::string(record.contig()), record.extent().start, spool_.tellp()});
-    spool_ << record.text() << '\n';
-    check_spool();
+    const auto bytes = std::as_bytes(std::span(record.text()));
+    entries_.push_back({std::string(record.contig()), record.extent().start, records_.append(bytes), bytes.size()});
 }
 
 void DeNovoWriter::finish() {
@@ -61,17 +58,12 @@ void DeNovoWriter::finish() {
     std::ranges::stable_sort(entries_, {},
                              [&](const Entry& entry) { return std::pair(contigs.find(entry.contig), entry.position); });
     VcfWriter writer(path_, header_.text());
-    std::string line;
     for (const Entry& entry : entries_) {
-        std::getline(spool_.seekg(entry.offset), line);
-        check_spool();
+        std::string line(entry.bytes, 0);
+        records_.read(entry.offset, std::as_writable_bytes(std::span(line)));
         writer.write(line);
     }
     writer.finish();
-}
-
-void DeNovoWriter::check_spool() const {
-    if (!spool_) throw Error("{}: cannot write; free some space or write elsewhere", path_.string());
 }
 
 }  // namespace svsignal::cohort

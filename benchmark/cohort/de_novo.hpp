@@ -1,12 +1,11 @@
 #pragma once
 
 #include <filesystem>
-#include <fstream>
 #include <string>
 #include <vector>
 
 #include "benchmark/cohort/site.hpp"
-#include "libsignal/io/temporary_folder.hpp"
+#include "libsignal/io/scratch_file.hpp"
 
 namespace svsignal::cohort {
 
@@ -27,15 +26,13 @@ private:
     struct Entry {
         std::string contig;
         Position position = 0;
-        std::streamoff offset = 0;
+        std::uint64_t offset = 0;
+        std::size_t bytes = 0;
     };
-
-    void check_spool() const;
 
     std::filesystem::path path_;
     vcf::Header header_;
-    TemporaryFolder spool_folder_;
-    std::fstream spool_;
+    ScratchFile records_;
     std::vector<Entry> entries_;
 };
 

@@ -66,16 +66,4 @@ SiteCounts count_alleles(std::span<const Call> calls, const Samples& samples) {
     return counts;
 }
 
-bool MateTracker::is_second_mate(const vcf::SvRecord& record) {
-    if (record.type() != vcf::SvType::breakend) return false;
-    // Imprecise mates need not point at each other's exact position, and merged call sets may have new IDs.
-    const std::vector<vcf::Junction> junctions = record.junctions();
-    const bool meets_id = waiting_ids_.erase(std::string(record.info("MATEID").value_or(""))) > 0;
-    const bool meets_position = !junctions.empty() && waiting_junctions_.erase(junctions.front().reversed()) > 0;
-    if (meets_id || meets_position) return true;
-    if (record.id() != ".") waiting_ids_.emplace(record.id());
-    waiting_junctions_.insert(junctions.begin(), junctions.end());
-    return false;
-}
-
 }  // namespace svsignal::cohort

@@ -1,9 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <set>
 #include <span>
-#include <string>
 #include <vector>
 
 #include "benchmark/cohort/samples.hpp"
@@ -60,16 +58,5 @@ struct SiteCounts {
 };
 
 [[nodiscard]] SiteCounts count_alleles(std::span<const Call> calls, const Samples& samples);
-
-/// Recognises the second record of a pair of breakends, by MATEID or by position.
-class MateTracker {
-public:
-    /// Give it each record once.
-    [[nodiscard]] bool is_second_mate(const vcf::SvRecord& record);
-
-private:
-    std::set<std::string> waiting_ids_;
-    std::set<vcf::Junction> waiting_junctions_;
-};
 
 }  // namespace svsignal::cohort

@@ -1,10 +1,9 @@
 #include "benchmark/conversion/breakend_pairs.hpp"
 
-#include <map>
 #include <string>
 #include <tuple>
 
-#include "libsignal/vcf/text_fields.hpp"
+#include "libsignal/vcf/mates.hpp"
 
 namespace svsignal {
 namespace {
@@ -36,7 +35,7 @@ SvRecord as_one_variant(const SvRecord& breakend, const SvRecord* mate) {
     if (pos != breakend.extent().start + 1) record.set(Column::ref, "N");
     record.set(Column::pos, std::to_string(pos));
     record.set(Column::alt, std::string("<").append(name_of(type)).append(">"));
-    for (const std::string_view key : mate_id_keys) record.remove_info(key);
+    for (const std::string_view key : vcf::mate_id_keys) record.remove_info(key);
     record.set_info("SVTYPE", name_of(type));
     record.set_info("END", std::to_string(std::max(pos, span.end)));
     record.set_info("SVLEN", std::to_string(is_insertion               ? inserted_bp - span.length()
@@ -80,43 +79,13 @@ void merge_inversions(std::vector<SvRecord> junctions, std::vector<SvRecord>& re
 
 }  // namespace
 
-std::vector<std::optional<std::size_t>> find_mates(std::span<const SvRecord> records) {
-    std::vector<std::optional<std::size_t>> mates(records.size());
-    const auto link = [&](std::size_t first, std::size_t second) {
-        if (first == second || mates[first] || mates[second]) return;
-        mates[first] = second;
-        mates[second] = first;
-    };
-    std::map<std::string_view, std::size_t> by_id;
-    for (std::size_t index = 0; index < records.size(); ++index) {
-        if (records[index].names_mate() && records[index].id() != ".") by_id.emplace(records[index].id(), index);
-    }
-    for (const auto& [id, index] : by_id) {
-        for (const std::string_view key : mate_id_keys) {
-            const auto mate = by_id.find(records[index].info(key).value_or(""));
-            if (mate != by_id.end()) link(index, mate->second);
-        }
-    }
-    std::multimap<Junction, std::size_t> waiting;
-    for (std::size_t index = 0; index < records.size(); ++index) {
-        if (mates[index] || !records[index].names_mate()) continue;
-        const Junction junction = records[index].junctions().front();
-        if (const auto mate = waiting.extract(junction.reversed())) {
-            link(index, mate.mapped());
-        } else {
-            waiting.emplace(junction, index);
-        }
-    }
-    return mates;
-}
-
 std::vector<SvRecord> join_breakends(std::vector<SvRecord> records, vcf::Header& header) {
     header.declare("INFO", "INV3", "0", "Flag",
                    "Only the junction between the left flanks of the inversion was called");
     header.declare("INFO", "INV5", "0", "Flag",
                    "Only the junction between the right flanks of the inversion was called");
     header.declare("INFO", "SVINSSEQ", ".", "String", "Bases inserted at the junction");
-    const auto mates = find_mates(records);
+    const auto mates = vcf::find_mates(records);
     std::vector<SvRecord> joined;
     std::vector<SvRecord> inversion_junctions;
     std::vector<std::size_t> untouched;

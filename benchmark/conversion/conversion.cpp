@@ -5,6 +5,7 @@
 #include "libsignal/formats/bed.hpp"
 #include "libsignal/genome/reference.hpp"
 #include "libsignal/vcf/bed_formats.hpp"
+#include "libsignal/vcf/mates.hpp"
 #include "libsignal/vcf/sv_reader.hpp"
 #include "libsignal/vcf/text_fields.hpp"
 #include "libsignal/vcf/vcf_writer.hpp"
@@ -67,12 +68,12 @@ void apply_filters(Records& records, const Conversion& conversion, const Contigs
 
 /// A reference to a mate that is gone is removed, since its ID may now belong to another record.
 void renumber(Records& records, const std::string& prefix) {
-    const auto mates = find_mates(records);
+    const auto mates = vcf::find_mates(records);
     const auto id_of = [&](std::size_t index) { return prefix + std::to_string(index + 1); };
     for (std::size_t index = 0; index < records.size(); ++index) {
         SvRecord& record = records[index];
         record.set(Column::id, id_of(index));
-        for (const std::string_view key : mate_id_keys) {
+        for (const std::string_view key : vcf::mate_id_keys) {
             if (record.info(key)) mates[index] ? record.set_info(key, id_of(*mates[index])) : record.remove_info(key);
         }
     }
@@ -97,7 +98,7 @@ void fill_padding_bases(Records& records, const Reference& reference, const std:
 }
 
 void write_rows(const Records& records, const std::filesystem::path& output, bool is_paired) {
-    const auto mates = find_mates(records);
+    const auto mates = vcf::find_mates(records);
     TextWriter writer(output);
     writer.write(is_paired ? vcf::bedpe_header : vcf::bed_header);
     for (std::size_t index = 0; index < records.size(); ++index) {

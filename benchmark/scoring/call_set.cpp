@@ -60,9 +60,7 @@ Scope::Scope(Settings chosen) : settings(std::move(chosen)) {
 }
 
 CallSet::CallSet(const std::filesystem::path& path, const Scope& scope, const CallSet* truth)
-    : scope_(scope),
-      truth_(truth),
-      spill_(folder_.path() / "records", std::ios::in | std::ios::out | std::ios::trunc | std::ios::binary) {
+    : scope_(scope), truth_(truth) {
     vcf::SvReader reader(path);
     name_ = reader.name();
     header_ = reader.header();
@@ -73,17 +71,15 @@ CallSet::CallSet(const std::filesystem::path& path, const Scope& scope, const Ca
         scored_contigs_ = truth->header_.contigs();
     }
     while (auto record = reader.next()) {
-        std::vector<Interval>& pieces = pieces_[std::string(record->contig())];
+        used_contigs_.emplace(record->contig());
         for (vcf::SvRecord& allele : split_alleles(*std::move(record), reader.header())) {
             const Variant variant = prepare(std::move(allele));
             if (variant.dropped) ++dropped_[*variant.dropped];
-            if (!variant.dropped || may_explain_a_miss(variant, scope.settings)) keep(variant.record, pieces);
+            if (!variant.dropped || may_explain_a_miss(variant, scope.settings)) records_.add(variant.record);
             if (!variant.dropped) header_.cover(variant.record);
         }
     }
-    for (const auto& [contig, pieces] : pieces_) header_.cover_contig(contig);
-    spill_.flush();
-    check_spill();
+    for (const std::string& contig : used_contigs_) header_.cover_contig(contig);
 }
 
 std::size_t CallSet::choose_sample() const {
@@ -126,39 +122,16 @@ Variant CallSet::prepare(vcf::SvRecord record) const {
     return variant;
 }
 
-void CallSet::keep(const vcf::SvRecord& record, std::vector<Interval>& pieces) {
-    spill_ << record.text() << '\n';
-    if (pieces.empty() || pieces.back().end != spilled_bytes_) pieces.push_back({spilled_bytes_, spilled_bytes_});
-    spilled_bytes_ += std::ssize(record.text()) + 1;
-    pieces.back().end = spilled_bytes_;
-}
-
-void CallSet::check_spill() const {
-    if (!spill_)
-        throw Error("{}: cannot hold temporary data; set TMPDIR to a place with free space",
-                    folder_.path().parent_path().string());
-}
-
 Contigs CallSet::used_contigs() const {
     std::vector<Contig> contigs;
-    contigs.reserve(pieces_.size());
-    for (const auto& [name, pieces] : pieces_) contigs.push_back({name, vcf::max_position});
+    contigs.reserve(used_contigs_.size());
+    for (const std::string& name : used_contigs_) contigs.push_back({name, vcf::max_position});
     return Contigs(std::move(contigs));
 }
 
 std::vector<Variant> CallSet::variants_on(const std::string& contig) {
     std::vector<Variant> variants;
-    const auto found = pieces_.find(contig);
-    if (found == pieces_.end()) return variants;
-    std::string line;
-    for (const Interval piece : found->second) {
-        spill_.seekg(piece.start);
-        for (Position at = piece.start; at < piece.end; at += std::ssize(line) + 1) {
-            std::getline(spill_, line);
-            check_spill();
-            variants.push_back(prepare(vcf::SvRecord(line)));
-        }
-    }
+    for (vcf::SvRecord& record : records_.records_on(contig)) variants.push_back(prepare(std::move(record)));
     std::ranges::sort(variants, {},
                       [](const Variant& variant) { return std::tie(variant.extent.start, variant.record.text()); });
     return variants;

@@ -1,15 +1,15 @@
 #pragma once
 
 #include <filesystem>
-#include <fstream>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
 #include "benchmark/scoring/confident_regions.hpp"
+#include "benchmark/scoring/record_spool.hpp"
 #include "benchmark/scoring/settings.hpp"
-#include "libsignal/io/temporary_folder.hpp"
 #include "libsignal/vcf/header.hpp"
 
 namespace svsignal::bench {
@@ -24,8 +24,7 @@ struct Scope {
     std::optional<ConfidentRegions> extended_regions;
 };
 
-/// One input file, filtered and grouped by contig. The records wait in a temporary file, so that memory holds one
-/// contig at a time whatever their order.
+/// One input file, filtered and grouped by contig.
 class CallSet {
 public:
     /// Reads the whole file. `truth` is null for the truth set itself. Both it and `scope` must outlive this object.
@@ -50,8 +49,6 @@ private:
     [[nodiscard]] std::size_t choose_sample() const;
     [[nodiscard]] std::optional<Filter> filter_by_place(const Variant& variant) const;
     [[nodiscard]] Variant prepare(vcf::SvRecord record) const;
-    void keep(const vcf::SvRecord& record, std::vector<Interval>& pieces);
-    void check_spill() const;
 
     const Scope& scope_;
     const CallSet* truth_;
@@ -61,12 +58,8 @@ private:
     Contigs scored_contigs_;
     std::size_t sample_ = 0;
     std::map<Filter, std::int64_t> dropped_;
-
-    TemporaryFolder folder_;
-    std::fstream spill_;
-    Position spilled_bytes_ = 0;
-    /// The stretches of the temporary file that hold each contig's lines.
-    std::map<std::string, std::vector<Interval>, std::less<>> pieces_;
+    std::set<std::string> used_contigs_;
+    RecordSpool records_;
 };
 
 }  // namespace svsignal::bench

@@ -85,6 +85,8 @@ std::vector<Pair> compare_neighbours(std::span<const Window> windows, const Rule
     return pairs;
 }
 
+/// Takes the pairs in turn while both variants have copies left. A pair uses up as many of each one's copies as the
+/// other has, so that two heterozygous calls can share a homozygous true variant.
 void pick(Matching& matching, std::span<const Pair> pairs, Pick policy) {
     std::vector<int> truth_used(matching.truth.size());
     std::vector<int> calls_used(matching.calls.size());
