@@ -8,6 +8,7 @@
 #include "benchmark/cohort/summary.hpp"
 #include "libsignal/io/text_writer.hpp"
 #include "libsignal/plot/chart.hpp"
+#include "libsignal/plot/text.hpp"
 
 namespace svsignal::cohort {
 namespace {
@@ -166,6 +167,29 @@ std::string frequency_figure(const Census& census) {
                   "Most true variants are rare. A peak at one half points to sites called heterozygous in everyone.");
 }
 
+/// The page needs no other file.
+std::string html_page(std::string_view title, std::string_view body) {
+    constexpr std::string_view style = R"(
+body { font: 15px/1.45 Helvetica, Arial, sans-serif; color: #222; max-width: 1180px; margin: 2em auto; padding: 0 1em; }
+table { border-collapse: collapse; }
+th, td { padding: .25em 1.5em .25em 0; text-align: left; border-bottom: 1px solid #e4e4e4; }
+svg { max-width: 100%; height: auto; }
+.figures { display: flex; flex-wrap: wrap; gap: 2em; margin-top: 2em; }
+figure { margin: 0; max-width: 560px; break-inside: avoid; }
+figcaption { color: #555; font-size: 13px; }
+)";
+    return fmt::format(R"(<!DOCTYPE html>
+<html lang="en">
+<head><meta charset="utf-8"/><meta name="viewport" content="width=device-width"/>
+<title>{0}</title><style>{1}</style></head>
+<body>
+<h1>{0}</h1>
+{2}</body>
+</html>
+)",
+                       plot::escape(title), style, body);
+}
+
 }  // namespace
 
 void write_page(const Findings& findings, const Options& options, std::string_view source,
@@ -181,7 +205,7 @@ void write_page(const Findings& findings, const Options& options, std::string_vi
     body += size_figure(findings.census) + frequency_figure(findings.census);
     body += "</div>\n";
     TextWriter page(path);
-    page.write(plot::html_page(fmt::format("Cohort checks of {}", source), body));
+    page.write(html_page(fmt::format("Cohort checks of {}", source), body));
     page.finish();
 }
 

@@ -18,7 +18,6 @@ constexpr double right_margin = 22;
 constexpr double title_height = 36;
 constexpr double bottom_margin = 52;
 constexpr double legend_row_height = 18;
-constexpr double letter_width = 7.5;
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
@@ -107,7 +106,7 @@ double draw_legend(Svg& svg, const Chart& chart) {
     double bottom = title_height;
     for (const Series& series : chart.series) {
         if (series.name.empty()) continue;
-        const double width = 30 + letter_width * series.name.size();
+        const double width = 30 + text_width(series.name);
         if (next.x > left_margin && next.x + width > chart.width) next = {left_margin, next.y + legend_row_height};
         svg.rectangle({next.x, next.y - 5}, {next.x + 10, next.y + 5}, colour_of(chart, series));
         svg.text({next.x + 15, next.y}, series.name);
@@ -181,13 +180,13 @@ void draw_series(Svg& svg, const Series& series, std::string_view colour, const 
 }  // namespace
 
 std::string to_svg(const Chart& chart) {
-    Svg svg(chart.width, chart.height);
+    Svg svg;
     svg.text({left_margin, 16}, chart.title, {.size = 16, .bold = true});
     const Frame frame = fit_frame(chart, draw_legend(svg, chart));
     draw_axes(svg, chart, frame);
     std::map<double, double> stacks;
     for (const Series& series : chart.series) draw_series(svg, series, colour_of(chart, series), frame, stacks);
-    return svg.markup();
+    return svg.markup(chart.width, chart.height);
 }
 
 }  // namespace svsignal::plot

@@ -4,6 +4,7 @@
 
 #include "libsignal/plot/chart.hpp"
 #include "libsignal/plot/scale.hpp"
+#include "libsignal/plot/text.hpp"
 
 namespace svsignal::plot {
 namespace {
@@ -35,10 +36,18 @@ TEST(PlotChart, StacksBars) {
     EXPECT_THAT(svg, testing::ContainsRegex(R"(y="66.0" width="[0-9.]+" height="50.0")"));
 }
 
+TEST(PlotText, KeepsOnlyWhatXmlAllows) {
+    EXPECT_EQ(printable("Zoë 试样"), "Zoë 试样");
+    EXPECT_EQ(printable("Zo\xEB\tx\x01\xC0\x80\xED\xA0\x80\xE8"), "Zo??x???????");
+    EXPECT_EQ(abridged("ëëë", 3), "ëë…");
+    EXPECT_THAT(to_svg({.series = {{.mark = Mark::dots, .points = {{1, 1}}, .tips = {"Zo\xEB"}}}}),
+                HasSubstr("<title>Zo?</title>"));
+}
+
 TEST(PlotChart, EscapesAllText) {
     const std::string svg =
         to_svg({.title = "<b>", .series = {{.name = "<b>", .mark = Mark::dots, .points = {{1, 1}}, .tips = {"<b>&"}}}});
-    EXPECT_THAT(html_page("<b>", svg), Not(HasSubstr("<b>")));
+    EXPECT_THAT(svg, Not(HasSubstr("<b>")));
     EXPECT_THAT(svg, HasSubstr("<title>&#60;b&#62;&#38;</title>"));
 }
 

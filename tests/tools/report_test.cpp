@@ -14,6 +14,7 @@ namespace {
 using testing::ElementsAre;
 using testing::Field;
 using testing::Pair;
+using vcf::SvType;
 
 constexpr ContigId chr1 = contig_at(0);
 constexpr ContigId chr2 = contig_at(1);
@@ -50,11 +51,15 @@ TEST(Wording, WritesNumbersForPeople) {
     EXPECT_EQ(length_text(248'956'422), "249 Mb");
 }
 
-TEST(Wording, KeepsOnlyWhatXmlAllows) {
-    EXPECT_EQ(printable("Zoë 试样"), "Zoë 试样");
-    EXPECT_EQ(printable("Zo\xEB\tx\x01\xC0\x80\xED\xA0\x80\xE8"), "Zo??x???????");
-    EXPECT_EQ(abridged("ëëë", 3), "ëë…");
-    EXPECT_EQ(file_name_part("../a b:*"), "___a_b__");
+TEST(Wording, MakesHarmlessFileNames) { EXPECT_EQ(file_name_part("../a b:*"), "___a_b__"); }
+
+TEST(CallList, KnowsImpreciseMatesByAnyCallersKey) {
+    for (const char* key : {"MATEID", "PARID", "MATE_ID"}) {
+        const std::string named = fmt::format("chr1 500 a N N[chr2:700[ 9 PASS {}=b\n", key);
+        const std::string silent = "chr2 710 b N ]chr1:490]N 9 PASS .\n";
+        EXPECT_EQ(calls_in("", named + silent).calls.size(), 1) << key;
+        EXPECT_EQ(calls_in("", silent + named).calls.size(), 1) << key;
+    }
 }
 
 TEST(CallList, MakesOneCallOfTwoMates) {

@@ -1,7 +1,7 @@
 #include "tools/igv/commands.hpp"
 
 #include "libsignal/error.hpp"
-#include "tools/report/wording.hpp"
+#include "libsignal/plot/text.hpp"
 
 namespace svsignal::igv {
 namespace {
@@ -14,7 +14,7 @@ constexpr Position flank_bp = 1000;
 constexpr int max_panel_height = 1200;
 
 void refuse_any_of(std::string_view letters, std::string_view name) {
-    const std::string shown = report::printable(name);
+    const std::string shown = plot::printable(name);
     const std::size_t found = name.find_first_of(letters);
     if (shown == name && found == std::string_view::npos) return;
     throw Error("'{}' cannot be put in an IGV command, because it holds {}; rename it", shown,

@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "libsignal/error.hpp"
-#include "tools/report/wording.hpp"
+#include "libsignal/plot/text.hpp"
 
 namespace svsignal::igv {
 namespace {
@@ -75,7 +75,7 @@ void send_commands(std::span<const std::string> commands, const PortOptions& opt
     connection.open();
     for (const std::string& command : commands) {
         const std::string answer = connection.ask(command);
-        if (answer != "OK") throw Error("IGV refused '{}': {}", command, report::printable(answer));
+        if (answer != "OK") throw Error("IGV refused '{}': {}", command, plot::printable(answer));
     }
 }
 

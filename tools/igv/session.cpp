@@ -12,7 +12,6 @@
 #include "tools/igv/track_files.hpp"
 #include "tools/report/call_list.hpp"
 #include "tools/report/colours.hpp"
-#include "tools/report/html.hpp"
 #include "tools/report/staged_folder.hpp"
 #include "tools/report/wording.hpp"
 
@@ -20,7 +19,7 @@ namespace svsignal::igv {
 namespace {
 
 namespace fs = std::filesystem;
-using report::as_text;
+using plot::escape;
 
 // In pixels.
 constexpr int coverage_height = 50;
@@ -74,7 +73,7 @@ public:
     /// A link keeps its own name, beside which its index may lie.
     [[nodiscard]] std::string relative(const fs::path& file) const {
         const fs::path folder = fs::weakly_canonical(fs::absolute(file).parent_path());
-        return as_text((folder / file.filename()).lexically_relative(folder_).string());
+        return escape((folder / file.filename()).lexically_relative(folder_).string());
     }
 
     void add_calls(const fs::path& calls) {
@@ -93,7 +92,7 @@ public:
             "    <Track id=\"{}\" name=\"{} {}\" color=\"{}\" height=\"{}\" renderer=\"BAR_CHART\" "
             "windowFunction=\"{}\" autoScale=\"{}\">\n"
             "      <DataRange minimum=\"0\" baseline=\"0\" maximum=\"{}\" type=\"LINEAR\"/>\n    </Track>\n",
-            add_resource(file), as_text(sample.name), as_text(track), decimal_colour(report::colour_of_track(track)),
+            add_resource(file), escape(sample.name), escape(track), decimal_colour(report::colour_of_track(track)),
             height, track == "coverage" ? "mean" : "max", !scale, scale.value_or(1));
     }
 
@@ -104,8 +103,7 @@ public:
       <RenderOptions colorOption="UNEXPECTED_PAIR" viewPairs="true"/>
     </Track>
 )";
-        panels_.push_back(
-            {alignments_height, fmt::format(form, add_resource(file), as_text(file.filename().string()))});
+        panels_.push_back({alignments_height, fmt::format(form, add_resource(file), escape(file.filename().string()))});
     }
 
     void write(TextWriter& out, const Reference& reference, std::string_view locus) {
@@ -113,7 +111,7 @@ public:
         out.print(
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<Session genome=\"{}\" locus=\"{}\" version=\"8\">\n  "
             "<Resources>\n{}  </Resources>\n",
-            relative(reference.path()), as_text(locus), resources_);
+            relative(reference.path()), escape(locus), resources_);
         double total_height = 0;
         for (const Panel& panel : panels_) total_height += panel.height;
         std::string dividers;

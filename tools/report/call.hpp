@@ -53,6 +53,9 @@ struct Call {
     std::size_t carriers = 0;
     /// All samples if they are few; otherwise some carriers, and one other sample to compare with.
     std::vector<ShownSample> shown;
+
+    /// A benchmark's miss is a record of the truth, and so no call to count.
+    [[nodiscard]] bool is_passing_call() const { return filter.empty() && verdict != Verdict::missed; }
 };
 
 /// Such as `Deletion of 1.2 kb`.

@@ -1,8 +1,7 @@
 #include "tools/report/call_list.hpp"
 
-#include <set>
-
 #include "libsignal/error.hpp"
+#include "libsignal/vcf/mates.hpp"
 #include "libsignal/vcf/sv_reader.hpp"
 #include "libsignal/vcf/text_fields.hpp"
 #include "tools/report/wording.hpp"
@@ -98,8 +97,7 @@ public:
         columns_ = find_columns(list_.samples, header.samples);
         const auto is_found = [](const auto& column) { return column.has_value(); };
         list_.has_strangers_only |= !header.samples.empty() && std::ranges::none_of(columns_, is_found);
-        junctions_.clear();
-        mate_ids_.clear();
+        mates_ = {};
         declared_ = header.contigs();
         while (auto record = reader.next()) {
             check_length(reader, record->contig());
@@ -163,14 +161,6 @@ private:
         return place(side.contig, side.position + (side.flank == Flank::left ? 1 : 0));
     }
 
-    /// Mates need not agree on their positions, nor name each other.
-    bool is_second_mate(const SvRecord& record, const vcf::Junction& junction) {
-        if (mate_ids_.contains(record.id()) || junctions_.contains(junction.reversed())) return true;
-        junctions_.insert(junction);
-        if (const auto mate = record.info("MATEID"); mate && *mate != ".") mate_ids_.emplace(*mate);
-        return false;
-    }
-
     [[nodiscard]] bool is_selected(const Call& call) const {
         const auto holds = [&](Place point) {
             return regions_->overlaps({point.contig, point.position - 1, point.position + 1});
@@ -203,7 +193,7 @@ private:
                   .remark = remark_on(record)};
         if (const auto junctions = record.junctions(); call.type == SvType::breakend && !junctions.empty()) {
             const auto& [own, mate] = junctions.front();
-            if (is_second_mate(record, junctions.front())) return;
+            if (mates_.is_second_mate(record)) return;
             call.start = *place(own);
             call.end = place(mate).value_or(call.start);
             if (call.end != call.start) call.flanks = {own.flank, mate.flank};
@@ -225,7 +215,7 @@ private:
             if (!columns_[sample] || *columns_[sample] >= genotypes.size()) continue;
             const vcf::Genotype& genotype = genotypes[*columns_[sample]];
             is_carrier[sample] = genotype.copies() > 0;
-            if (!is_carrier[sample] || !call.filter.empty() || call.verdict == Verdict::missed) continue;
+            if (!is_carrier[sample] || !call.is_passing_call()) continue;
             SampleTally& tally = list_.samples[sample];
             ++(genotype.copies() == std::ssize(genotype.alleles) ? tally.homozygous : tally.heterozygous);
         }
@@ -250,8 +240,7 @@ private:
     // Of the present file.
     Contigs declared_;
     SampleColumns columns_;
-    std::set<vcf::Junction> junctions_;
-    std::set<std::string, std::less<>> mate_ids_;
+    vcf::MateTracker mates_;
 };
 
 }  // namespace

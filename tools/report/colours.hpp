@@ -3,6 +3,7 @@
 #include <array>
 #include <string_view>
 
+#include "libsignal/plot/svg.hpp"
 #include "libsignal/vcf/sv_record.hpp"
 
 // One colour means one thing in the figures, on the page and in IGV: a signal or a read has the colour of the type of
@@ -10,15 +11,13 @@
 
 namespace svsignal::report {
 
+using plot::ink;
 using vcf::SvType;
 
-inline constexpr std::array sv_types{SvType::deletion,    SvType::insertion, SvType::duplication, SvType::inversion,
-                                     SvType::copy_number, SvType::breakend,  SvType::other};
-
-inline constexpr std::string_view ink = "#1f2933";
 inline constexpr std::string_view faint_ink = "#66727f";
 inline constexpr std::string_view rule_colour = "#d9dee3";
 inline constexpr std::string_view depth_colour = "#9aa8b6";
+inline constexpr std::string_view band_colour = "#f0f3f6";
 
 /// Mostly Okabe and Ito's, which colour-blind readers can tell apart.
 [[nodiscard]] constexpr std::string_view colour_of(SvType type) {

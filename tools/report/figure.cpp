@@ -6,11 +6,16 @@
 
 #include "libsignal/plot/scale.hpp"
 #include "libsignal/vcf/text_fields.hpp"
+#include "tools/report/colours.hpp"
 #include "tools/report/lanes.hpp"
 #include "tools/report/wording.hpp"
 
 namespace svsignal::report {
 namespace {
+
+using plot::Font;
+using plot::Path;
+using plot::Svg;
 
 // Measures of the layout, in pixels. The width suits a slide.
 constexpr double figure_width = 1120;
@@ -81,12 +86,12 @@ std::vector<std::size_t> notable_signals(std::span<const SampleView> views) {
     return notable;
 }
 
-void draw_heading(Canvas& canvas, const Call& call, const Contigs& contigs, std::size_t samples) {
-    canvas.fill(Path().box({margin, 16}, {margin + 5, 58}), colour_of(call.type));
-    canvas.text({margin + 15, 27}, title_of(call), {.size = 21, .bold = true});
+void draw_heading(Svg& svg, const Call& call, const Contigs& contigs, std::size_t samples) {
+    svg.fill(Path().box({margin, 16}, {margin + 5, 58}), colour_of(call.type));
+    svg.text({margin + 15, 27}, title_of(call), {.size = 21, .bold = true});
     std::string locus = locus_of(call, contigs);
     if (call.source) locus += ", copied from " + abridged(contigs.describe(*call.source), 50);
-    canvas.text({margin + 15, 50}, locus, {.size = 14, .colour = faint_ink});
+    svg.text({margin + 15, 50}, locus, {.size = 14, .colour = faint_ink});
 
     std::vector<std::string> facts;
     if (call.id != ".") facts.push_back(call.id);
@@ -96,22 +101,22 @@ void draw_heading(Canvas& canvas, const Call& call, const Contigs& contigs, std:
         facts.push_back(fmt::format("{}; {} of {} samples shown", counted(call.carriers, "carrier"), call.shown.size(),
                                     with_commas(samples)));
     }
-    canvas.text({plot_right, 27}, vcf::join(facts, " · "), {.size = 13, .colour = faint_ink, .anchor = "end"});
-    canvas.text({plot_right, 50}, std::string(name_of(call.verdict)) + (call.remark.empty() ? "" : ": ") + call.remark,
-                {.size = 13,
-                 .colour = colour_of(call.verdict == Verdict::true_call ? SvType::duplication : SvType::deletion),
-                 .anchor = "end",
-                 .bold = true});
+    svg.text({plot_right, 27}, vcf::join(facts, " · "), {.size = 13, .colour = faint_ink, .anchor = "end"});
+    svg.text({plot_right, 50}, std::string(name_of(call.verdict)) + (call.remark.empty() ? "" : ": ") + call.remark,
+             {.size = 13,
+              .colour = colour_of(call.verdict == Verdict::true_call ? SvType::duplication : SvType::deletion),
+              .anchor = "end",
+              .bold = true});
 }
 
-void draw_axis(Canvas& canvas, const Panel& panel, const Contigs& contigs) {
-    constexpr Lettering lettering{.size = 11, .colour = faint_ink, .anchor = "middle"};
+void draw_axis(Svg& svg, const Panel& panel, const Contigs& contigs) {
+    constexpr Font font{.size = 11, .colour = faint_ink, .anchor = "middle"};
     const double middle = (panel.left + panel.right) / 2;
     Path axis;
     axis.move({panel.left, axis_y}).line({panel.right, axis_y});
     if (panel.is_condensed) {
-        canvas.stroke(axis, {.colour = faint_ink, .dashed = true});
-        return canvas.text({middle, axis_y - 12}, length_text(panel.region.length()) + ", condensed", lettering);
+        svg.stroke(axis, {.colour = faint_ink, .dashed = true});
+        return svg.text({middle, axis_y - 12}, length_text(panel.region.length()) + ", condensed", font);
     }
     const plot::Scale scale{static_cast<double>(panel.region.start), static_cast<double>(panel.region.end), panel.left,
                             panel.right};
@@ -119,18 +124,18 @@ void draw_axis(Canvas& canvas, const Panel& panel, const Contigs& contigs) {
     for (const double tick : scale.ticks()) {
         const double x = scale.pixel(tick);
         const std::string label = with_commas(std::llround(tick));
-        const double half_width = text_width(label, lettering) / 2;
+        const double half_width = text_width(label, font) / 2;
         axis.move({x, axis_y}).line({x, axis_y - 4});
         if (x - half_width < free_from || x + half_width > panel.right) continue;
-        canvas.text({x, axis_y - 12}, label, lettering);
+        svg.text({x, axis_y - 12}, label, font);
         free_from = x + half_width + margin;
     }
-    canvas.stroke(axis, {.colour = faint_ink});
-    canvas.text({panel.left, axis_y - 27}, abridged(contigs[panel.region.contig].name, 40), {.bold = true});
+    svg.stroke(axis, {.colour = faint_ink});
+    svg.text({panel.left, axis_y - 27}, abridged(contigs[panel.region.contig].name, 40), {.bold = true});
 }
 
 /// A bar for the bases that change, a wedge for an insertion, and for a junction the two flanks that it joins.
-void draw_call(Canvas& canvas, const Call& call, const Ruler& ruler) {
+void draw_call(Svg& svg, const Call& call, const Ruler& ruler) {
     constexpr double flank_length = 70;
     constexpr double half = 4;
     const std::string_view colour = colour_of(call.type);
@@ -143,7 +148,7 @@ void draw_call(Canvas& canvas, const Call& call, const Ruler& ruler) {
                 std::clamp(x + (flank == vcf::Flank::left ? -flank_length : flank_length), plot_left, plot_right);
             glyph.box({tail, call_y - half}, {x, call_y + half});
         }
-        canvas.stroke(
+        svg.stroke(
             Path().move({start, call_y - half}).curve({(start + end) / 2, call_y - 7 * half}, {end, call_y - half}),
             {.colour = colour, .width = 1.5});
     } else if (call.start == call.end) {
@@ -154,31 +159,31 @@ void draw_call(Canvas& canvas, const Call& call, const Ruler& ruler) {
         glyph.box({start, call_y - half}, {end, call_y + half});
     }
     if (const Panel& last = ruler.panels().back(); call.source && call.source->overlaps(last.region)) {
-        canvas.fill(Path().box({last.x(call.source->start), call_y - half}, {last.x(call.source->end), call_y + half}),
-                    colour, 0.45);
+        svg.fill(Path().box({last.x(call.source->start), call_y - half}, {last.x(call.source->end), call_y + half}),
+                 colour, 0.45);
     }
-    canvas.fill(glyph, colour);
-    canvas.text({plot_left - 10, call_y}, call.verdict == Verdict::missed ? "truth" : "call",
-                {.colour = faint_ink, .anchor = "end"});
+    svg.fill(glyph, colour);
+    svg.text({plot_left - 10, call_y}, call.verdict == Verdict::missed ? "truth" : "call",
+             {.colour = faint_ink, .anchor = "end"});
 }
 
-void draw_breakpoints(Canvas& canvas, const Call& call, const Ruler& ruler, double top, double bottom) {
+void draw_breakpoints(Svg& svg, const Call& call, const Ruler& ruler, double top, double bottom) {
     const double start = *ruler.x(call.start);
     const double end = *ruler.x(call.end);
     Path lines;
     lines.move({start, top}).line({start, bottom});
     if (call.start != call.end) lines.move({end, top}).line({end, bottom});
-    canvas.stroke(lines, {.colour = colour_of(call.type), .width = 0.8, .dashed = true});
-    if (!call.flanks) canvas.fill(Path().box({start, top}, {end, bottom}), colour_of(call.type), 0.06);
+    svg.stroke(lines, {.colour = colour_of(call.type), .width = 0.8, .dashed = true});
+    if (!call.flanks) svg.fill(Path().box({start, top}, {end, bottom}), colour_of(call.type), 0.06);
 }
 
 void draw_sample(Lanes& lanes, const SampleView& view, std::span<const std::size_t> signals, bool is_alone) {
-    constexpr Lettering name_lettering{.size = 14, .bold = true};
+    constexpr Font name_font{.size = 14, .bold = true};
     const double y = lanes.top + 14;
-    lanes.canvas.fill(Path().box({margin, y - 11}, {plot_right, y + 11}), "#f0f3f6");
-    lanes.canvas.text({margin + 8, y}, fmt::format("{}\u2003{}", abridged(view.sample.name, 50), view.shown.genotype),
-                      name_lettering);
-    lanes.canvas.text({plot_right - 8, y}, view.shown.support, {.colour = faint_ink, .anchor = "end"});
+    lanes.svg.fill(Path().box({margin, y - 11}, {plot_right, y + 11}), band_colour);
+    lanes.svg.text({margin + 8, y}, fmt::format("{}\u2003{}", abridged(view.sample.name, 50), view.shown.genotype),
+                   name_font);
+    lanes.svg.text({plot_right - 8, y}, view.shown.support, {.colour = faint_ink, .anchor = "end"});
     lanes.top = y + 16;
 
     lanes.draw_depth(view.depth, view.sample.depth, is_alone ? 100 : 56);
@@ -194,18 +199,18 @@ void draw_sample(Lanes& lanes, const SampleView& view, std::span<const std::size
     lanes.top += 10;
 }
 
-void draw_legend(Canvas& canvas, double y) {
-    constexpr Lettering lettering{.size = 11, .colour = faint_ink};
+void draw_legend(Svg& svg, double y) {
+    constexpr Font font{.size = 11, .colour = faint_ink};
     constexpr std::pair<std::string_view, std::string_view> entries[] = {
         {colour_of(SvType::deletion), "deletion"},       {colour_of(SvType::insertion), "insertion"},
         {colour_of(SvType::duplication), "duplication"}, {colour_of(SvType::inversion), "inversion"},
         {colour_of(SvType::breakend), "another contig"}, {colour_of_track("clipped"), "clipped or inserted bases"}};
     double x = plot_left;
-    canvas.text({x - 10, y}, "reads suggest", {.size = 11, .colour = faint_ink, .anchor = "end"});
+    svg.text({x - 10, y}, "reads suggest", {.size = 11, .colour = faint_ink, .anchor = "end"});
     for (const auto& [colour, label] : entries) {
-        canvas.fill(Path().box({x, y - 3}, {x + 16, y + 3}), colour);
-        canvas.text({x + 21, y}, label, lettering);
-        x += 36 + text_width(label, lettering);
+        svg.fill(Path().box({x, y - 3}, {x + 16, y + 3}), colour);
+        svg.text({x + 21, y}, label, font);
+        x += 36 + text_width(label, font);
     }
 }
 
@@ -220,19 +225,19 @@ std::string draw_figure(const Call& call, std::span<const Store> stores) {
     for (const ShownSample& shown : call.shown)
         views.push_back(look_at(stores[shown.sample], shown, call, windows, ruler));
 
-    Canvas canvas;
-    draw_heading(canvas, call, contigs, stores.size());
-    for (const Panel& panel : ruler.panels()) draw_axis(canvas, panel, contigs);
-    draw_call(canvas, call, ruler);
-    Lanes lanes{canvas, ruler, call_y + 10};
+    Svg svg;
+    draw_heading(svg, call, contigs, stores.size());
+    for (const Panel& panel : ruler.panels()) draw_axis(svg, panel, contigs);
+    draw_call(svg, call, ruler);
+    Lanes lanes{svg, ruler, call_y + 10};
     const std::vector<std::size_t> signals = notable_signals(views);
     for (const SampleView& view : views) {
         const double top = lanes.top;
         draw_sample(lanes, view, signals, views.size() == 1);
-        draw_breakpoints(canvas, call, ruler, top + 25, lanes.top - 4);
+        draw_breakpoints(svg, call, ruler, top + 25, lanes.top - 4);
     }
-    draw_legend(canvas, lanes.top + 12);
-    return canvas.markup(figure_width, lanes.top + 30);
+    draw_legend(svg, lanes.top + 12);
+    return svg.markup(figure_width, lanes.top + 30);
 }
 
 }  // namespace svsignal::report

@@ -11,9 +11,6 @@ namespace svsignal::report {
 
 using Row = std::vector<std::string>;
 
-/// A user's text, safe in an element or a quoted attribute of HTML or XML.
-[[nodiscard]] std::string as_text(std::string_view text);
-
 /// Both are empty without any markup, so that a page has only what it has data for.
 [[nodiscard]] std::string html_section(std::string_view title, std::string_view markup);
 [[nodiscard]] std::string html_figure(std::string_view markup, std::string_view caption, bool is_wide = false);

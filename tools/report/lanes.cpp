@@ -5,10 +5,14 @@
 
 #include <fmt/core.h>
 
+#include "tools/report/colours.hpp"
 #include "tools/report/wording.hpp"
 
 namespace svsignal::report {
 namespace {
+
+using plot::Font;
+using plot::Path;
 
 // Measures of the layout, in pixels.
 constexpr double depth_column_width = 2;
@@ -25,7 +29,7 @@ constexpr double stub_length = 16;
 /// From this length on, the store's depth bins are as fine as the eye needs, and far cheaper than its spans.
 constexpr Position min_binned_bp = 40 * depth_bin_bp;
 
-constexpr Lettering label_lettering{.colour = faint_ink, .anchor = "end"};
+constexpr Font label_font{.colour = faint_ink, .anchor = "end"};
 
 /// Sums valued intervals into the columns of a panel.
 class Columns {
@@ -222,20 +226,20 @@ void Lanes::draw_depth(const Profile& depth, double usual_depth, double height) 
     const double bottom = top + height;
     const double usual_y = bottom - height * usual_depth / full_scale;
     const double left = ruler.panels().front().left;
-    canvas.fill(area_under(depth, ruler, full_scale, bottom, height), depth_colour, 0.75);
-    canvas.stroke(level_line(ruler, usual_y), {.colour = faint_ink, .width = 0.7, .dashed = true});
-    canvas.stroke(level_line(ruler, bottom), {.colour = depth_colour});
-    canvas.text({left - label_gap, usual_y}, fmt::format("usual depth {:.0f}×", usual_depth), label_lettering);
+    svg.fill(area_under(depth, ruler, full_scale, bottom, height), depth_colour, 0.75);
+    svg.stroke(level_line(ruler, usual_y), {.colour = faint_ink, .width = 0.7, .dashed = true});
+    svg.stroke(level_line(ruler, bottom), {.colour = depth_colour});
+    svg.text({left - label_gap, usual_y}, fmt::format("usual depth {:.0f}×", usual_depth), label_font);
     top = bottom + lane_gap / 2;
 }
 
 void Lanes::draw_signal(std::string_view name, const Profile& signal, double full_scale) {
     const double bottom = top + signal_height;
     const std::string_view colour = colour_of_track(name);
-    canvas.stroke(level_line(ruler, bottom), {.colour = rule_colour, .width = 0.7});
-    canvas.fill(area_under(signal, ruler, full_scale, bottom, signal_height), colour);
-    canvas.text({ruler.panels().front().left - label_gap, bottom - 5}, name,
-                {.size = 11, .colour = colour, .anchor = "end"});
+    svg.stroke(level_line(ruler, bottom), {.colour = rule_colour, .width = 0.7});
+    svg.fill(area_under(signal, ruler, full_scale, bottom, signal_height), colour);
+    svg.text({ruler.panels().front().left - label_gap, bottom - 5}, name,
+             {.size = 11, .colour = colour, .anchor = "end"});
     top = bottom + 2;
 }
 
@@ -255,18 +259,18 @@ void Lanes::draw_reads(std::string_view noun, std::span<const Trace> traces, dou
     for (const Shape& shape : shapes) layers[shape.signature].add(shape, top + pitch * shape.row, thickness);
     for (const auto& [signature, layer] : layers) {
         const bool is_plain = signature == SvType::other;
-        canvas.stroke(layer.links, {.colour = colour_of(signature), .width = 0.7}, 0.6);
-        canvas.fill(layer.pieces, is_plain ? depth_colour : colour_of(signature), is_plain ? 0.75 : 1);
-        canvas.fill(layer.foreign, colour_of_track("clipped"));
+        svg.stroke(layer.links, {.colour = colour_of(signature), .width = 0.7}, 0.6);
+        svg.fill(layer.pieces, is_plain ? depth_colour : colour_of(signature), is_plain ? 0.75 : 1);
+        svg.fill(layer.foreign, colour_of_track("clipped"));
     }
 
     constexpr double line_height = 13;
     const double label_x = ruler.panels().front().left - label_gap;
     const bool is_thinned = drawn < traces.size();
-    canvas.text({label_x, top + 4}, counted(traces.size(), noun), {.anchor = "end"});
+    svg.text({label_x, top + 4}, counted(traces.size(), noun), {.anchor = "end"});
     if (is_thinned)
-        canvas.text({label_x, top + 4 + line_height}, fmt::format("{} drawn", drawn),
-                    {.size = 10, .colour = faint_ink, .anchor = "end"});
+        svg.text({label_x, top + 4 + line_height}, fmt::format("{} drawn", drawn),
+                 {.size = 10, .colour = faint_ink, .anchor = "end"});
     top += std::max(pitch * rows, is_thinned ? 2 * line_height : line_height - 4);
 }
 

@@ -4,9 +4,9 @@
 #include <string_view>
 #include <vector>
 
+#include "libsignal/plot/svg.hpp"
 #include "libsignal/store/standard_tracks.hpp"
 #include "libsignal/store/store.hpp"
-#include "tools/report/canvas.hpp"
 #include "tools/report/read_traces.hpp"
 #include "tools/report/ruler.hpp"
 
@@ -25,7 +25,7 @@ using Profile = std::vector<std::vector<double>>;
 
 /// Draws lanes one under another.
 struct Lanes {
-    Canvas& canvas;
+    plot::Svg& svg;
     const Ruler& ruler;
     /// Where the next lane starts.
     double top = 0;

@@ -8,7 +8,8 @@
 #include "libsignal/plot/chart.hpp"
 #include "libsignal/store/export.hpp"
 #include "tools/report/colours.hpp"
-#include "tools/report/genome_pictures.hpp"
+#include "tools/report/copy_number_rows.hpp"
+#include "tools/report/genome_circle.hpp"
 #include "tools/report/html.hpp"
 #include "tools/report/wording.hpp"
 
@@ -22,13 +23,11 @@ using plot::Series;
 constexpr std::size_t max_name_bytes = 40;
 constexpr double sample_chart_height = 320;
 
-bool is_counted(const Call& call) { return call.filter.empty() && call.verdict != Verdict::missed; }
-
 std::string size_figure(const CallList& list) {
     constexpr double bins_per_decade = 8;
     std::map<SvType, std::map<double, double>> heights;
     for (const Call& call : list.calls) {
-        if (!is_counted(call) || call.length_bp == 0) continue;
+        if (!call.is_passing_call() || call.length_bp == 0) continue;
         ++heights[call.type][std::floor(bins_per_decade * std::log10(call.length_bp))];
     }
     if (heights.empty()) return "";
@@ -159,9 +158,10 @@ std::string call_tiles(const CallList& list) {
                                 "copy-number changes", "junctions",  "others"};
     std::map<SvType, std::size_t> counts;
     for (const Call& call : list.calls) {
-        if (is_counted(call)) ++counts[call.type];
+        if (call.is_passing_call()) ++counts[call.type];
     }
-    std::string tiles = html_tile(with_commas(std::ranges::count_if(list.calls, is_counted)), "passing calls", ink);
+    std::string tiles =
+        html_tile(with_commas(std::ranges::count_if(list.calls, &Call::is_passing_call)), "passing calls", ink);
     for (const auto& [type, count] : counts)
         tiles += html_tile(with_commas(count), labels[static_cast<std::size_t>(type)], colour_of(type));
     return tiles;

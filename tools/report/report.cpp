@@ -2,6 +2,7 @@
 
 #include "libsignal/error.hpp"
 #include "libsignal/io/text_writer.hpp"
+#include "libsignal/vcf/sv_types.hpp"
 #include "libsignal/vcf/text_fields.hpp"
 #include "libsignal/version.hpp"
 #include "tools/report/album.hpp"
@@ -57,12 +58,12 @@ std::string opening(const Subject& subject) {
 <body><header><h1>{0}</h1><p>{3}</p><div class="tiles">{4}</div></header>
 <main>{5}{6}{7})";
     std::string type_colours;
-    for (const SvType type : sv_types)
+    for (const SvType type : vcf::sv_types)
         type_colours += fmt::format(".{} {{ --colour: {}; }}\n", name_of(type), colour_of(type));
     Row sources{(subject.request.calls / "").parent_path().filename().string()};
     if (subject.reference != nullptr) sources.push_back(subject.reference->path().filename().string());
     sources.push_back(fmt::format("svsignal {}", version()));
-    return fmt::format(form, as_text(title_for(subject)), page_style, type_colours, as_text(vcf::join(sources, " · ")),
+    return fmt::format(form, escape(title_for(subject)), page_style, type_colours, escape(vcf::join(sources, " · ")),
                        call_tiles(subject.list) + (subject.bench ? verdict_tiles(subject.list.calls) : ""),
                        subject.bench ? subject.bench->section() : "",
                        overview_sections(subject.list, subject.stores, subject.reference), explorer_markup);
@@ -77,7 +78,7 @@ bool has_genotype_columns(const CallList& list) {
 std::string table_heading(const CallList& list) {
     if (!has_genotype_columns(list)) return "Carriers\tAmong them\n";
     Row names;
-    for (const SampleTally& sample : list.samples) names.push_back(as_text(abridged(sample.name, 20)));
+    for (const SampleTally& sample : list.samples) names.push_back(escape(abridged(sample.name, 20)));
     return vcf::join(names, "\t") + '\n';
 }
 
@@ -111,7 +112,7 @@ std::string table_line(const CallList& list, std::size_t rank) {
               std::string(name_of(call.verdict)),
               call.remark};
     for (std::string& cell : genotype_cells(call, list)) cells.push_back(std::move(cell));
-    for (std::string& cell : cells) cell = as_text(cell);
+    for (std::string& cell : cells) cell = escape(cell);
     return vcf::join(cells, "\t") + '\n';
 }
 
@@ -182,9 +183,9 @@ void write_page(const Subject& subject, TextWriter& page, const Observer& observ
     page.write("<ul id=\"notes\">");
     for (const std::string& note : size_notes(subject, listed.size(), figures)) {
         observer.warn(note);
-        page.print("<li>{}</li>", as_text(note));
+        page.print("<li>{}</li>", escape(note));
     }
-    for (const std::string& note : other_notes(subject)) page.print("<li>{}</li>", as_text(note));
+    for (const std::string& note : other_notes(subject)) page.print("<li>{}</li>", escape(note));
     page.print("</ul></main>\n<script>{}</script></body></html>\n", page_script);
 }
 

@@ -5,8 +5,12 @@
 #include <string_view>
 
 #include "libsignal/genome/coordinates.hpp"
+#include "libsignal/plot/text.hpp"
 
 namespace svsignal::report {
+
+using plot::abridged;
+using plot::escape;
 
 /// `1,234,567`.
 [[nodiscard]] std::string with_commas(std::int64_t number);
@@ -15,10 +19,6 @@ namespace svsignal::report {
 /// `312 bp`, `4.25 kb` or `12.1 Mb`.
 [[nodiscard]] std::string length_text(Position length_bp);
 
-/// Valid UTF-8 on one line, as XML demands: control characters and stray bytes become `?`.
-[[nodiscard]] std::string printable(std::string_view text);
-/// As `printable`, and cut short with an ellipsis after about `max_bytes`.
-[[nodiscard]] std::string abridged(std::string_view text, std::size_t max_bytes);
 /// A part of a file name that leads out of no folder, and that no shell or IGV reads anything into.
 [[nodiscard]] std::string file_name_part(std::string_view text);
 

@@ -1,11 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "libsignal/store/store.hpp"
-#include "predictors/depth_model.hpp"
 #include "tools/report/call_list.hpp"
 
 namespace svsignal::report {
@@ -14,6 +14,9 @@ namespace svsignal::report {
 /// or reads.
 class GenomeAxis {
 public:
+    /// Of the whole axis, between two contigs.
+    static constexpr double gap_share = 0.005;
+
     GenomeAxis(const CallList& list, std::span<const Store> stores);
 
     struct Part {
@@ -33,13 +36,5 @@ private:
     std::vector<Part> parts_;
     Position total_bp_ = 0;
 };
-
-/// The genome as a circle, with the density of passing calls around it and a chord for each distant adjacency.
-[[nodiscard]] std::string draw_circle(const CallList& list, const GenomeAxis& axis);
-
-/// A row of copy numbers for each model, which belongs to the store of its rank. Empty if the stores hold only slices
-/// of the genome.
-[[nodiscard]] std::string draw_copy_numbers(std::span<const Store> stores, std::span<const DepthModel> models,
-                                            const GenomeAxis& axis);
 
 }  // namespace svsignal::report
