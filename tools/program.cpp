@@ -31,7 +31,7 @@ void add_commands(Command& program, const Methods& methods) {
     add_info_command(program);
     add_view_command(program);
     add_track_command(program);
-    add_predict_command(program);
+    add_predict_command(program, methods);
     add_assemble_command(program);
 
     program.section("Pictures");

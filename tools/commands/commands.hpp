@@ -13,7 +13,7 @@ void add_novel_command(Command& program);
 void add_run_command(Command& program, const Methods& methods);
 void add_extract_command(Command& program, const Methods& methods);
 void add_info_command(Command& program);
-void add_predict_command(Command& program);
+void add_predict_command(Command& program, const Methods& methods);
 void add_track_command(Command& program);
 void add_view_command(Command& program);
 void add_assemble_command(Command& program);

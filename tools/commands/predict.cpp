@@ -6,6 +6,7 @@
 #include "predictors/depth_model.hpp"
 #include "tools/cli/region_options.hpp"
 #include "tools/commands/commands.hpp"
+#include "tools/program.hpp"
 
 namespace svsignal {
 namespace {
@@ -22,27 +23,27 @@ struct PredictArguments {
     bool wants_list = false;
 };
 
-std::vector<Predictor> all_predictors() {
-    std::vector<Predictor> predictors = standard_predictors();
+std::vector<Predictor> all_predictors(const Methods& methods) {
+    std::vector<Predictor> predictors = methods.predictors;
     predictors.push_back({.name = std::string(depth_segments),
                           .summary = "Gains and losses that GC-corrected depth proves; needs -r",
                           .variant_type = "CNV"});
     return predictors;
 }
 
-Predictor predictor_named(const std::string& name) {
+Predictor predictor_named(const std::string& name, const Methods& methods) {
     std::string names;
-    for (Predictor& predictor : all_predictors()) {
+    for (Predictor& predictor : all_predictors(methods)) {
         if (predictor.name == name) return predictor;
         names += (names.empty() ? "" : ", ") + predictor.name;
     }
     throw UsageError("there is no predictor '{}'; choose one of {}", name, names);
 }
 
-void run_predictor(const PredictArguments& arguments, const Observer& observer) {
+void run_predictor(const PredictArguments& arguments, const Methods& methods, const Observer& observer) {
     if (arguments.store.empty())
         throw UsageError("a predictor and a store are required; see 'svsignal predict --help'");
-    const Predictor predictor = predictor_named(arguments.predictor);
+    const Predictor predictor = predictor_named(arguments.predictor, methods);
     const RegionSelection& selection = arguments.selection;
     CandidateFile file = arguments.file;
     refuse_to_overwrite(file.path,
@@ -65,7 +66,7 @@ void run_predictor(const PredictArguments& arguments, const Observer& observer) 
 
 }  // namespace
 
-void add_predict_command(Command& program) {
+void add_predict_command(Command& program, const Methods& methods) {
     const auto arguments = std::make_shared<PredictArguments>();
     Command command = program.subcommand("predict", "Find candidate breakpoints and regions in a store's tracks");
     command.option("predictor", arguments->predictor, "One of those that --list names");
@@ -78,9 +79,10 @@ void add_predict_command(Command& program) {
     add_region_options(command, arguments->selection);
     command.threads_option();
     command.example("svsignal predict clip-edges sample.signals --region chr1 -o clips.bed");
-    command.action([arguments](const Observer& observer) {
-        if (!arguments->wants_list) return run_predictor(*arguments, observer);
-        for (const Predictor& predictor : all_predictors()) fmt::print("{:<27}{}\n", predictor.name, predictor.summary);
+    command.action([arguments, &methods](const Observer& observer) {
+        if (!arguments->wants_list) return run_predictor(*arguments, methods, observer);
+        for (const Predictor& predictor : all_predictors(methods))
+            fmt::print("{:<27}{}\n", predictor.name, predictor.summary);
     });
 }
 
