@@ -121,10 +121,6 @@ std::vector<AssemblyRead> recruit(const Store& store, std::span<const EvidenceRe
     return reads;
 }
 
-std::vector<AssemblyRead> recruit(const Store& store, const Region& locus) {
-    return recruit(store, store.evidence(locus.padded(recruitment_reach_bp(store.sample()))), locus);
-}
-
 std::vector<AssemblyRead> concordant_reads(const Store& store, const Reference& reference, const Region& locus) {
     const std::vector<Span> spans = store.spans(locus);
     if (spans.empty()) return {};

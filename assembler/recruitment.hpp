@@ -21,8 +21,6 @@ namespace svsignal {
 /// looked up in the store is bounded.
 [[nodiscard]] std::vector<AssemblyRead> recruit(const Store& store, std::span<const EvidenceRead> local,
                                                 const Region& locus);
-/// As above, with the evidence loaded for the purpose.
-[[nodiscard]] std::vector<AssemblyRead> recruit(const Store& store, const Region& locus);
 
 /// The reads of `locus` that agree with the reference, rebuilt from it and their spans, so without their SNPs.
 [[nodiscard]] std::vector<AssemblyRead> concordant_reads(const Store& store, const Reference& reference,

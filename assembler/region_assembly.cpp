@@ -8,6 +8,7 @@
 namespace svsignal {
 namespace {
 
+/// Each costs an alignment on both strands, and a mobile element points to hundreds.
 constexpr std::size_t max_distant_places = 8;
 
 struct Place {
@@ -50,7 +51,7 @@ AssemblyInput gather_region(std::span<const Store> stores, const Reference& refe
     for (const Store& store : stores) {
         if (store.sample().kind != InputKind::short_reads) {
             throw Error(
-                "{} holds long reads or contigs, but local assembly needs short reads; use `svsignal call` on it",
+                "{} holds long reads or contigs, but local assembly needs short reads; use 'svsignal call' on it",
                 store.path().string());
         }
         reach_bp = std::max(reach_bp, recruitment_reach_bp(store.sample()));

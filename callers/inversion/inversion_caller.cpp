@@ -9,6 +9,7 @@ namespace {
 
 /// The repair of an inversion's two breaks loses or copies up to a few kilobases, but less than the inversion holds.
 constexpr Position max_flank_change_bp = 5000;
+/// Junctions that keep a stretch twice, this much further from where they meet, are the two ends of an inverted copy.
 constexpr Position max_span_per_copied_base = 3;
 
 /// How far the two junctions disagree on the ends of one inversion; nothing if they cannot be one.
@@ -16,7 +17,6 @@ std::optional<Position> disagreement_bp(const Junction& left, const Junction& ri
     const Position slack_bp =
         std::min(max_flank_change_bp, std::max(left.span().length(), right.span().length()) * 2 / 3);
     if (!left.first.is_near(right.first, slack_bp) || !left.second.is_near(right.second, slack_bp)) return std::nullopt;
-    // Junctions that keep a stretch twice, far from where they meet, are the two ends of an inverted copy.
     const Position copied_bp =
         left.first.position - right.first.position + left.second.position - right.second.position;
     if (copied_bp >= min_variant_bp && left.span().length() > max_span_per_copied_base * copied_bp) return std::nullopt;

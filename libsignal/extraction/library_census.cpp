@@ -190,8 +190,7 @@ std::vector<Library> LibraryCensus::libraries(const Observer& observer) const {
             observer.warn(fmt::format(
                 "library '{}' has too few pairs to measure its fragment size: of {} paired reads, only {} pairs lie "
                 "close together with a mapping quality of {} or more; give --fragment-size, or calls will rest on "
-                "split "
-                "reads and depth",
+                "split reads and depth",
                 tally.name, tally.paired_reads, tally.pairs, confident_mapping_quality));
         } else if (borrows) {
             observer.warn(

@@ -20,10 +20,15 @@ class Recruitment : public testing::Test {
 protected:
     Recruitment() { alignments.add_library("chr1", {0, 20'000}); }
 
+    std::vector<AssemblyRead> recruited() {
+        const Store store = alignments.store(sandbox / "s.signals");
+        return recruit(store, store.evidence(locus.padded(recruitment_reach_bp(store.sample()))), locus);
+    }
+
     /// The reads of the locus around 10,000 that came through a mate.
     std::vector<std::string> mates() {
         std::vector<std::string> found;
-        for (const AssemblyRead& read : recruit(alignments.store(sandbox / "s.signals"), locus)) {
+        for (const AssemblyRead& read : recruited()) {
             if (read.placement.contig == ContigId::none) found.push_back(read.bases);
         }
         return found;
@@ -38,7 +43,7 @@ protected:
 TEST_F(Recruitment, TakesAReadWhoseClipReachesTheLocus) {
     alignments.add({.start = 9900, .cigar = "60M40S", .bases = own});
     alignments.add({.start = 9800, .cigar = "60M40S", .bases = own});
-    const std::vector<AssemblyRead> reads = recruit(alignments.store(sandbox / "s.signals"), locus);
+    const std::vector<AssemblyRead> reads = recruited();
     ASSERT_THAT(reads, SizeIs(1));
     EXPECT_EQ(reads[0].placement, (Region{contig_at(0), 9900, 10'000}));
 }

@@ -116,7 +116,6 @@ TEST(Manual, TheCommandsPageNamesEveryCommand) {
 
 TEST(Manual, EveryHelpHasAnExampleOfItsOwnOptions) {
     for (const std::string& command : all_commands()) {
-        if (command == "svsignal") continue;
         EXPECT_THAT(help_of(command).example, HasSubstr(command));
         EXPECT_THAT(unknown_arguments(help_of(command).example), IsEmpty());
     }

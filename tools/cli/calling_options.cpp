@@ -10,8 +10,9 @@
 namespace svsignal {
 
 void PloidyArguments::add_to(Command& command) {
+    command.section("Ploidy");
     command.option("--ploidy", copies_, "Copies of each contig but X and Y").between(1, 2);
-    command.option("--ped", pedigree_, "A pedigree, used only for each sample's sex (default: from the depth of X)");
+    command.option("--ped", pedigree_, "A pedigree, only for each sample's sex (default: by depth on X)");
     command.option("--par", pseudoautosomal_, "The pseudoautosomal regions of X (default: from the depth)")
         .value_name("BED");
     command.option("--sex-contigs", sex_contigs_, "The names of X and Y (default: chrX,chrY or X,Y)")
@@ -42,6 +43,7 @@ PloidyOptions PloidyArguments::options(const Contigs& contigs, const Observer& o
 }
 
 void CallingArguments::add_to(Command& command) {
+    command.section("Calling");
     command.option("--callers", callers_, "The callers to use (default: all that suit the input)")
         .value_name("A,B")
         .comma_separated();
@@ -49,11 +51,13 @@ void CallingArguments::add_to(Command& command) {
         .value_name("BED");
     command.option("--supercontigs", supercontigs_, "Reuse the merge that 'svsignal novel' left here")
         .value_name("DIR");
+    command.section("Records");
     command.flag("--rejected", keep_rejected_, "Also write the failed candidates, each with its filter");
     command.flag("--read-names", style_.read_names, "List the long reads or contigs that show each variant");
     command.flag("--symbolic", style_.symbolic, "Write insertions as <INS>, with their bases in INFO");
     command.flag("--dup-as-ins", style_.duplications_as_insertions, "Write tandem duplications as insertions");
     command.flag("--dup-int", style_.interspersed_duplications, "Write insertions of known source as <DUP:INT>");
+    command.section("Regions");
     add_region_options(command, regions_);
     ploidy_.add_to(command);
 }

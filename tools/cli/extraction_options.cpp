@@ -25,7 +25,8 @@ int parse_flags(const std::string& text) {
 }  // namespace
 
 void ExtractionArguments::add_to(Command& command) {
-    command.flag("--assembly", options_.is_assembly, "The files are the aligned haplotypes of one assembly");
+    command.section("Reading the alignments");
+    command.flag("--assembly", options_.is_assembly, "The files are the haplotypes of one assembly");
     command
         .option("--track", tracks_,
                 "Add a track of the reads that pass a 'samtools view -e' expression; may be repeated")

@@ -55,6 +55,7 @@ private:
     }
 
     void add_matching_options() {
+        command_.section("Matching");
         add("-f,--reference", &Settings::reference, "FASTA, for the bases of symbolic alleles");
         add_length("-m,--max-resolve", &Settings::max_resolved_bp, "Largest symbolic allele to give its bases");
         distance_ =
@@ -80,6 +81,7 @@ private:
     }
 
     void add_filter_options() {
+        command_.section("Filters");
         min_size_ = add_length("-s,--sizemin", &Settings::min_size_bp, "Smallest variant to score");
         add_length("-S,--sizefilt", &Settings::min_call_size_bp, "Smallest call that may match");
         add_length("--sizemax", &Settings::max_size_bp, "Largest variant to score; -1 for no limit",

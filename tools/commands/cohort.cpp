@@ -11,8 +11,12 @@ namespace svsignal {
 namespace {
 
 void add_check_options(Command& command, cohort::Options& options) {
+    command.section("Checks");
     command.flag("--all-records", options.all_records, "Also count records whose FILTER is not PASS");
-    command.option("--sex-contigs", options.sex_contigs, "Left out of the rates, the Hardy-Weinberg test and the PCA")
+    command
+        .option("--sex-contigs", options.sex_contigs,
+                "Kept out of the rates, Hardy-Weinberg test and PCA (default: X,Y,chrX,chrY)")
+        .value_name("X,Y")
         .comma_separated();
     command.option("--hwe-p", options.hardy_weinberg_p, "A lower Hardy-Weinberg p-value fails a site").between(0, 1);
     command.option("--target-error", options.target_error_rate, "Mendelian error rate for which to find a GQ cut")
@@ -23,9 +27,12 @@ void add_check_options(Command& command, cohort::Options& options) {
 
 void add_structure_options(Command& command, cohort::Options& options) {
     cohort::MarkerOptions& markers = options.markers;
+    command.section("Population structure");
     command.option("--components", options.components, "Principal components to compute").between(1, 100);
     command.option("--min-maf", markers.least_frequency, "Least minor allele frequency in the PCA").between(0, 0.5);
-    command.option("--min-call-rate", markers.least_call_rate, "Least share of samples with a genotype, likewise")
+    command
+        .option("--min-call-rate", markers.least_call_rate,
+                "Least share of samples with a genotype at a site in the PCA")
         .between(0, 1);
     command.option("--max-r2", markers.most_r_squared, "Prune a site that is more correlated with a neighbour")
         .between(0, 1);

@@ -52,6 +52,7 @@ void add_extract_command(Command& program, const Methods& methods) {
         .option("--sample", arguments->sample, "The sample's name (default: from the header, or else the file's name)")
         .value_name("NAME");
     arguments->extraction.add_to(command);
+    command.section("Regions");
     add_region_options(command, arguments->regions);
     command.threads_option();
     command.example("svsignal extract -o sample.signals --track 'split=[SA]' sample.bam");

@@ -43,6 +43,7 @@ void add_genotype_command(Command& program) {
     command.option("--sites", arguments->sites, "Any caller's variants or a truth set, as VCF, BCF, BED or BEDPE")
         .required();
     command.option("-o,--output", arguments->output, "VCF; indexed if it ends in .vcf.gz or .bcf");
+    command.section("Regions");
     add_region_options(command, arguments->regions);
     arguments->ploidy.add_to(command);
     command.threads_option();

@@ -35,7 +35,7 @@ void run(const RunArguments& arguments, const Methods& methods, const Observer& 
 void add_run_command(Command& program, const Methods& methods) {
     const auto arguments = std::make_shared<RunArguments>();
     Command command = program.subcommand("run", "The main job: from alignments to stores and genotyped calls");
-    command.option("alignments", arguments->inputs, "Sorted alignments or raw reads, a file for each sample, or @LIST")
+    command.option("alignments", arguments->inputs, "A sorted BAM or CRAM, or raw reads, for each sample; or @LIST")
         .value_name("FILE")
         .required();
     command.option("-r,--reference", arguments->reference, "The reference FASTA").required();

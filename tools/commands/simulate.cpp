@@ -29,6 +29,7 @@ Enum named(const std::string& name, const Names& names) {
 }
 
 void add_genome_options(Command& command, simulation::Options& options) {
+    command.section("Reference");
     const Option given = command.option("-r,--reference", options.reference, "Start from this FASTA, not a random one");
     simulation::GenomeOptions& genome = options.genome;
     command.option("--length", genome.length_bp, "Bases in the random reference").between(1e4, 1e10).excludes(given);
@@ -39,11 +40,12 @@ void add_genome_options(Command& command, simulation::Options& options) {
 void add_variant_options(Command& command, simulation::VariantOptions& variants, std::vector<std::string>& types) {
     std::vector<std::string> choices(variants.kinds.size());
     std::ranges::transform(variants.kinds, choices.begin(), simulation::name_of);
+    command.section("Variants");
     command.option("--variants", variants.count, "Structural variants (default: one for each 12 kb)")
         .between(0, max_count);
     command.option("--types", types, "The types to plant in turn (default: all)").comma_separated().one_of(choices);
-    command.option("--min-size", variants.min_size_bp, "Of a variant, in bp").between(1, max_size_bp);
-    command.option("--max-size", variants.max_size_bp, "Of a variant, in bp").between(1, max_size_bp);
+    command.option("--min-size", variants.min_size_bp, "The smallest variant, in bp").between(1, max_size_bp);
+    command.option("--max-size", variants.max_size_bp, "The largest variant, in bp").between(1, max_size_bp);
     command.option("--spacing", variants.spacing_bp, "Least bp between two variants").between(1, max_size_bp);
     command.option("--small-variants", variants.small_variant_rate, "SNVs and short indels a base").between(0, 0.1);
     command.option("--de-novo", variants.de_novo_deletions, "Extra deletions, each new in a child")
@@ -57,6 +59,7 @@ void add_variant_options(Command& command, simulation::VariantOptions& variants,
 }
 
 void add_cohort_options(Command& command, simulation::CohortOptions& cohort) {
+    command.section("Samples");
     command.option("--samples", cohort.unrelated, "Unrelated samples (default: 1, or 0 with --trios)")
         .between(0, max_count);
     command.option("--trios", cohort.trios, "Families of child, father and mother").between(0, max_count);
@@ -66,12 +69,14 @@ void add_cohort_options(Command& command, simulation::CohortOptions& cohort) {
 }
 
 void add_read_options(Command& command, simulation::ReadOptions& reads, std::string& kind) {
+    command.section("Reads");
     command.option("--reads", kind, "Short pairs, accurate or noisy long reads, or a diploid assembly")
         .one_of(read_kinds);
-    command.option("--depth", reads.depth, "Of each sample").between(0, 1e5);
-    command.option("--read-length", reads.length_bp, "In bp (default: 150, 12000, 10000, whole chromosomes)")
+    command.option("--depth", reads.depth, "The depth of each sample").between(0, 1e5);
+    command.option("--read-length", reads.length_bp, "In bp (default by --reads: 150, 12000, 10000, whole chromosomes)")
         .between(30, max_size_bp);
-    command.option("--error-rate", reads.error_rate, "Errors a base (default: 0.003, 0.003, 0.08, 0)").between(0, 0.3);
+    command.option("--error-rate", reads.error_rate, "Errors a base (default by --reads: 0.003, 0.003, 0.08, 0)")
+        .between(0, 0.3);
     command.option("--fragment-size", reads.fragment_bp, "Mean of a short-read library, in bp").between(30, 1e5);
     command.option("--fragment-deviation", reads.fragment_deviation_bp, "Its standard deviation").between(0, 1e5);
     command.option("--gc-bias", reads.gc_bias, "Share of fragments lost at extreme GC content").between(0, 0.9);

@@ -44,7 +44,11 @@ std::string decimal_colour(std::string_view colour) {
 /// the scale to the view.
 std::optional<double> full_scale(std::string_view track, const Sample& sample) {
     if (track == "edit-distance" || find_standard_track(track) == nullptr) return std::nullopt;
-    return std::ceil(std::max(2.0, track == "coverage" ? 2.5 * sample.depth : sample.depth / 2));
+    // Room for five copies, and for what one haplotype can give. A lone read must not fill a track.
+    constexpr double coverage_depths = 2.5;
+    constexpr double signal_depths = 0.5;
+    constexpr double min_reads = 2;
+    return std::ceil(std::max(min_reads, (track == "coverage" ? coverage_depths : signal_depths) * sample.depth));
 }
 
 bool has_index(const fs::path& alignments) {
@@ -173,7 +177,7 @@ void write_session(const SessionRequest& request, std::span<const Store> stores,
             paths.push_back(staged.path() / name);
             session.add_signal(folder / name, track, store.sample());
         }
-        write_track_files(store, paths, request.is_exact);
+        write_track_files(store, paths, request.is_exact, observer);
         observer.progress("IGV tracks", (sample + 1.0) / stores.size());
     }
     for (const fs::path& file : request.alignments) {

@@ -11,6 +11,6 @@ namespace svsignal::igv {
 /// `is_exact`, the values are means of bins, to the nearest whole number: nearly all the cost of a bigWig is in the
 /// number of its values, and a 30x genome's coverage has a step every third base.
 void write_track_files(const Store& store, std::span<const std::filesystem::path> paths, bool is_exact,
-                       const Observer& observer = {});
+                       const Observer& observer);
 
 }  // namespace svsignal::igv

@@ -21,6 +21,9 @@ constexpr double min_usable_share = 0.3;
 /// A sample that covers less of the genome is a slice or a panel, whose depth says nothing genome-wide.
 constexpr double min_covered_share = 0.3;
 constexpr int max_copies = 4;
+/// A dot is coloured if it lies nearer to another whole number of copies than to two.
+constexpr double max_loss_copies = 1.5;
+constexpr double min_gain_copies = 2.5;
 
 void draw_copy_number_row(Svg& svg, const DepthModel& model, const GenomeAxis& axis, const plot::Scale& x,
                           const plot::Scale& y) {
@@ -38,7 +41,9 @@ void draw_copy_number_row(Svg& svg, const DepthModel& model, const GenomeAxis& a
             const double copies = 2 * ratio->value;
             const Point dot{x.pixel(*axis.share({part.region.contig, start + bin_bp / 2})),
                             y.pixel(std::min(copies, y.most))};
-            const SvType type = copies < 1.5 ? SvType::deletion : copies > 2.5 ? SvType::duplication : SvType::other;
+            const SvType type = copies < max_loss_copies   ? SvType::deletion
+                                : copies > min_gain_copies ? SvType::duplication
+                                                           : SvType::other;
             const double half = type == SvType::other ? half_dot : 2 * half_dot;
             dots[colour_of(type)].box({dot.x - half, dot.y - half}, {dot.x + half, dot.y + half});
         }

@@ -84,11 +84,15 @@ Path level_line(const Ruler& ruler, double y) {
 /// Leaves room for a gain, and lets a narrow pile run off the top.
 double depth_scale(const Profile& depth, double usual_depth) {
     constexpr double shown_quantile = 0.97;
+    constexpr double headroom = 1.15;
+    // A little over three copies of a diploid's two.
+    constexpr double min_usual_depths = 1.6;
+    constexpr double min_reads = 2;
     std::vector<double> means;
     for (const auto& panel : depth) means.insert(means.end(), panel.begin(), panel.end());
     const auto high = means.begin() + std::lround(shown_quantile * (means.size() - 1));
     std::nth_element(means.begin(), high, means.end());
-    return std::ceil(std::max({1.6 * usual_depth, 1.15 * *high, 2.0}));
+    return std::ceil(std::max({min_usual_depths * usual_depth, headroom * *high, min_reads}));
 }
 
 struct Stretch {
