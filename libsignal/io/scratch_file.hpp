@@ -4,15 +4,16 @@
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
+#include <memory>
+#include <mutex>
 #include <span>
 
 namespace svsignal {
 
-/// Room on disk for what would otherwise make memory grow with the genome. The file has no name, so nothing is left of
-/// it however the process ends. Thread-safe.
+/// Room for what would otherwise make memory grow with the genome. The first few megabytes stay in memory, and the rest
+/// goes to a file in TMPDIR that has no name, so that nothing is left of it however the process ends. Thread-safe.
 class ScratchFile {
 public:
-    /// In TMPDIR, or else in /tmp.
     ScratchFile();
     ScratchFile(const ScratchFile&) = delete;
     ScratchFile& operator=(const ScratchFile&) = delete;
@@ -23,11 +24,14 @@ public:
     void read(std::uint64_t offset, std::span<std::byte> bytes) const;
 
 private:
+    void open();
     [[noreturn]] void fail() const;
 
+    std::unique_ptr<std::byte[]> head_;
+    std::atomic<std::uint64_t> size_ = 0;
+    std::once_flag opened_;
     std::filesystem::path folder_;
     int descriptor_ = -1;
-    std::atomic<std::uint64_t> size_ = 0;
 };
 
 }  // namespace svsignal
