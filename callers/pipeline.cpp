@@ -11,6 +11,7 @@
 namespace svsignal {
 namespace {
 
+/// A variant that this changes is genotyped anew.
 void complete(std::vector<Variant>& variants, const Cohort& cohort, const Callers& callers) {
     for (const auto& caller : callers) {
         const std::string name = caller->describe().name;
@@ -18,7 +19,14 @@ void complete(std::vector<Variant>& variants, const Cohort& cohort, const Caller
         for (Variant& variant : variants) {
             if (variant.caller == name && variant.filters.empty()) own.push_back(&variant);
         }
+        std::vector<std::pair<Region, std::vector<Junction>>> before;
+        for (const Variant* variant : own) before.emplace_back(variant->region, variant->junctions);
         caller->complete(own, cohort);
+        for (std::size_t index = 0; index < own.size(); ++index) {
+            Variant& variant = *own[index];
+            const bool is_same = before[index].first == variant.region && before[index].second == variant.junctions;
+            if (!is_same) variant.samples.clear();
+        }
     }
 }
 

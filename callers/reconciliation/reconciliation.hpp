@@ -16,7 +16,8 @@ namespace svsignal {
 [[nodiscard]] std::vector<Variant> merge_proposals(std::vector<Variant> proposals);
 
 /// Genotypes each variant in its witnesses alone and filters it, so that a false one costs the same in any cohort. Of
-/// neighbours that rest on the same reads, all but the best become `Filter::redundant`.
+/// neighbours that rest on the same reads, all but the best become `Filter::redundant`. The genotypes are kept only
+/// where they are final.
 void screen(std::span<Variant> variants, const Cohort& cohort, const Ploidy& ploidy);
 
 /// Marks as redundant what a better variant elsewhere explains: the junctions between an insertion and its source, and

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "callers/filters.hpp"
 #include "callers/genotyping/genotyper.hpp"
@@ -20,6 +21,8 @@ struct Claim {
     Standing standing;
     std::vector<Molecule> molecules;
     int split_reads = 0;
+    /// Of the variant's witnesses.
+    std::vector<SampleCall> calls;
 };
 
 /// The witnesses of all variants that start close enough to `variant` to share reads with it.
@@ -58,7 +61,7 @@ Claim try_in_witnesses(Variant& variant, std::span<const Variant> neighbours, co
         const double share = best.sample().kind == InputKind::long_reads ? 0.5 : 1;
         filter_by_support(variant, claim.molecules.size(), share * best.sample().depth * best.baseline(variant.region));
     }
-    variant.samples.clear();
+    claim.calls = std::exchange(variant.samples, {});
     return claim;
 }
 
@@ -95,6 +98,9 @@ void screen_neighbours(std::span<Variant> neighbours, const Cohort& cohort, cons
             for (const Molecule& one : claim.molecules) claimed.emplace(one, claim.variant);
         }
     }
+    // With no other sample and no rival allele, genotyping would only do the same work again.
+    std::erase_if(claims, [](const Claim& claim) { return !claim.variant->filters.empty(); });
+    if (cohort.size() == 1 && claims.size() == 1) claims.front().variant->samples = std::move(claims.front().calls);
 }
 
 }  // namespace
