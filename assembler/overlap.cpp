@@ -59,6 +59,13 @@ KmerHash seed_at(const char* first) {
 
 }  // namespace
 
+int count_poor(std::string_view bases) {
+    int count = 0;
+    for (; bases.size() >= 8; bases.remove_prefix(8)) count += count_case_bits(eight_letters(bases.data()));
+    for (const char base : bases) count += static_cast<int>(is_poor(base));
+    return count;
+}
+
 std::string_view without_poor_tails(std::string_view read) {
     read.remove_suffix(poor_tail_bp(read.rbegin(), read.rend()));
     read.remove_prefix(poor_tail_bp(read.begin(), read.end()));

@@ -12,6 +12,7 @@ namespace svsignal {
 /// Whether a read's base is of poor quality, which lower case marks.
 [[nodiscard]] constexpr bool is_poor(char base) { return base >= 'a'; }
 [[nodiscard]] constexpr char as_poor(char base) { return "acgtn"[code_of(base)]; }
+[[nodiscard]] int count_poor(std::string_view bases);
 
 /// The part of a read that is left without its tails of mostly poor or unknown bases.
 [[nodiscard]] std::string_view without_poor_tails(std::string_view read);

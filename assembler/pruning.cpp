@@ -32,7 +32,7 @@ int quality_of(const AssemblyGraph& graph, UnitigId unitig) {
     const Passage& passage = graph[unitig].passages.front();
     const std::string_view read = graph.reads()[passage.read].bases;
     const std::string_view part = read.substr(std::max(0, -passage.offset), passage.kmers + graph.k() - 1);
-    return -static_cast<int>(std::ranges::count_if(part, is_poor));
+    return -count_poor(part);
 }
 
 bool is_dead_end(const AssemblyGraph& graph, UnitigId unitig) {

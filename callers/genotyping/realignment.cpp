@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "assembler/edit_distance.hpp"
+#include "assembler/overlap.hpp"
 #include "callers/survey/read_signs.hpp"
 #include "libsignal/genome/bases.hpp"
 
@@ -75,10 +76,9 @@ bool realigns_to_variant(const EvidenceRead& read, std::span<const AlleleEnd> en
     if (nearby.empty() || lacks_bases) return false;
 
     std::string bases(within_spelled(read, nearby));
-    const auto poor_bases = std::ranges::count_if(bases, [](char base) { return base >= 'a'; });
+    const int poor_bases = count_poor(bases);
     for (char& base : bases) base = base_of(code_of(base));
-    int max_edits =
-        static_cast<int>(tolerated_divergence * static_cast<double>(bases.size())) + static_cast<int>(poor_bases) / 2;
+    int max_edits = static_cast<int>(tolerated_divergence * static_cast<double>(bases.size())) + poor_bases / 2;
     std::optional<int> to_variant;
     for (const AlleleEnd* end : nearby) {
         if (const auto edits = edits_within(bases, end->alternative, max_edits)) to_variant = max_edits = *edits;

@@ -32,9 +32,7 @@ int unexplained_edits(const EvidenceRead& read) {
     const auto aligned_bp = std::ssize(read.bases) - left_bp - read.right_clip_bp();
     if (aligned_bp <= 0) return edits;
     // About every second poor base is wrong at worst.
-    return edits -
-           static_cast<int>(std::ranges::count_if(std::string_view(read.bases).substr(left_bp, aligned_bp), is_poor)) /
-               2;
+    return edits - count_poor(std::string_view(read.bases).substr(left_bp, aligned_bp)) / 2;
 }
 
 bool fits_its_place(const EvidenceRead& read) {

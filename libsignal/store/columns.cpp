@@ -14,8 +14,8 @@ namespace {
 constexpr int compression_level = 1;
 /// Shorter matches are chance in columns of small numbers, and cost more than the bytes they replace.
 constexpr int min_match_bytes = 7;
-/// Below this, zstd's frame and code table cost more than they save.
-constexpr std::size_t min_compressed_bytes = 64;
+/// Below this, zstd's frame and code table save next to nothing, and still take microseconds to decode.
+constexpr std::size_t min_compressed_bytes = 128;
 /// Bounds what a hostile file can make us allocate. The names of ten million contigs fit.
 constexpr std::int64_t max_column_bytes = 1 << 29;
 

@@ -37,9 +37,8 @@ constexpr std::array<std::array<char, 4>, 256> bases_of_byte = [] {
 class Encoder {
 public:
     Encoder() {
-        columns_[place_column].expect(Redundancy::common_values);
-        columns_[mark_column].expect(Redundancy::common_values);
-        columns_[name_column].expect(Redundancy::none);
+        // A block is often decoded for one read, and a code table for the two short columns takes longer than it saves.
+        for (const Column column : {place_column, mark_column, name_column}) columns_[column].expect(Redundancy::none);
     }
 
     void put(const EvidenceRead& read) {
