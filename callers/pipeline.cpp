@@ -31,6 +31,7 @@ void complete(std::vector<Variant>& variants, const Cohort& cohort, const Caller
 }
 
 bool is_too_small(const Variant& variant) {
+    if (variant.is_single_breakend()) return false;
     if (variant.type == VariantType::deletion && !variant.junctions.empty() && !variant.repeat) {
         // A stretch that is mostly replaced by other bases has lost only the difference.
         const Position lost_bp = variant.region.length() - std::ssize(variant.junctions.front().inserted);

@@ -93,19 +93,21 @@ void weigh_neighbours(std::span<const OpenSite> sites, std::size_t sample, const
 Site::Site(const Variant& variant, const Cohort& cohort)
     : variant_(variant),
       cohort_(cohort),
-      ends_(spell_allele(variant, cohort.short_read_length_bp(), cohort.reference())) {}
+      restated_(as_flanking_duplication(variant, cohort.reference())),
+      ends_(spell_allele(restated_ ? *restated_ : variant, cohort.short_read_length_bp(), cohort.reference())) {}
 
 Evidence Site::evidence(std::size_t sample) const {
     const Member& member = cohort_[sample];
     const bool is_short = member.sample().kind == InputKind::short_reads;
+    const Variant& judged = is_short && restated_ ? *restated_ : variant_;
     Evidence evidence =
-        is_short ? short_read_evidence(variant_, ends_, member) : long_read_evidence(variant_, cohort_, sample);
+        is_short ? short_read_evidence(judged, ends_, member) : long_read_evidence(variant_, cohort_, sample);
     // A long read holds a shorter event whole, and a copy that it holds as an insertion adds no depth.
     if (!is_short && 2 * variant_.region.length() < member.read_length_bp && !variant_.junctions.empty()) {
         return evidence;
     }
     // Without a read at any junction, no depth is as likely to mean no data as no copies.
-    const std::optional<DepthRatio> depth = depth_inside(variant_, member);
+    const std::optional<DepthRatio> depth = depth_inside(judged, member);
     // Inside a pile, the depth that the sample has elsewhere is no measure of a loss.
     constexpr double max_flank_ratio = 2.5;
     if (variant_.type == VariantType::deletion && evidence.flank_depth_ratio > max_flank_ratio) return evidence;

@@ -22,6 +22,8 @@ public:
 private:
     const Variant& variant_;
     const Cohort& cohort_;
+    /// What short reads are judged against, where that is not `variant_` itself.
+    std::optional<Variant> restated_;
     std::vector<AlleleEnd> ends_;
 };
 

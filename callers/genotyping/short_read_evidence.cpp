@@ -34,6 +34,15 @@ struct Verdict {
     double alternative = 0;
 };
 
+/// Whether the variant has so many new bases that the mate of a read beside them may lie within.
+bool hides_reads(const Variant& variant) {
+    if (variant.type == VariantType::insertion)
+        return variant.length().value_or(min_hiding_insertion_bp) >= min_hiding_insertion_bp;
+    const Junction& junction = variant.junctions.front();
+    return junction.gap_at ||
+           (variant.type == VariantType::duplication && std::ssize(junction.inserted) >= min_hiding_insertion_bp);
+}
+
 class Judge {
 public:
     Judge(const Variant& variant, std::span<const AlleleEnd> ends, const Member& member)
@@ -71,7 +80,7 @@ public:
         double stray = 0;
         double all = 1;
         for (const PlacedRead& read : reads) {
-            if (faces_a_cut(read)) continue;
+            if (faces_a_cut(read, ends_)) continue;
             ++all;
             stray += read.evidence != nullptr && anchors_stray_mate(*read.evidence, member_) &&
                      !is_folded(*read.evidence, member_);
@@ -114,18 +123,16 @@ private:
     }
 
     [[nodiscard]] bool anchors_insertion(const PlacedRead& read) const {
-        if (variant_.type != VariantType::insertion || read.evidence == nullptr ||
-            !anchors_stray_mate(*read.evidence, member_))
-            return false;
-        if (variant_.length().value_or(min_hiding_insertion_bp) < min_hiding_insertion_bp ||
+        if (!hides_reads(variant_) || read.evidence == nullptr || !anchors_stray_mate(*read.evidence, member_) ||
             is_folded(*read.evidence, member_))
             return false;
-        return faces_a_cut(read);
+        // A single breakend says nothing of the other side of its cut.
+        return faces_a_cut(read, variant_.is_single_breakend() ? ends_.first(1) : ends_);
     }
 
-    [[nodiscard]] bool faces_a_cut(const PlacedRead& read) const {
+    [[nodiscard]] bool faces_a_cut(const PlacedRead& read, std::span<const AlleleEnd> ends) const {
         const Position longest_bp = member_.sample().libraries[read.span.library].max_fragment_bp;
-        return std::ranges::any_of(ends_, [&](const AlleleEnd& end) {
+        return std::ranges::any_of(ends, [&](const AlleleEnd& end) {
             const auto to_cut_bp = distance_bp(read, end);
             return to_cut_bp && *to_cut_bp > 0 && *to_cut_bp < longest_bp - read.region.length() / 2;
         });
@@ -184,12 +191,18 @@ double exposure_of(const Variant& variant, const AlleleEnd& end, const Sample& s
     const Position fragment_bp = std::max(library.median_fragment_bp, library.read_length_bp);
     const auto one_cut =
         static_cast<double>(std::max(fragment_bp - end.decisive.length(), library.read_length_bp / 2 + 1));
-    const double second_cut = std::min(static_cast<double>(variant.length().value_or(fragment_bp)) / one_cut, 1.0);
+    const auto own_share = [&](Position apart_bp) { return std::min(static_cast<double>(apart_bp) / one_cut, 1.0); };
+    const double second_cut = own_share(variant.length().value_or(fragment_bp));
+    const Junction& junction = variant.junctions.front();
+    // Many new bases part one junction into two.
+    const double second_join =
+        hides_reads(variant) ? own_share(junction.gap_at ? fragment_bp : std::ssize(junction.inserted)) : 0;
+    if (variant.is_single_breakend()) return 1;
     switch (variant.type) {
         case VariantType::insertion:
             return 1 + second_cut;
         case VariantType::duplication:
-            return (1 + 2 * second_cut) / (1 + second_cut);
+            return (1 + 2 * second_cut + second_join) / (1 + second_cut);
         case VariantType::inversion:
             return 1;
         default:
@@ -255,7 +268,7 @@ Evidence short_read_evidence(const Variant& variant, std::span<const AlleleEnd> 
         }
     }
     const double noise = unexplained / (unexplained + static_cast<double>(verdicts.size()) + 1);
-    const double stray_share = variant.type == VariantType::insertion ? judge.stray_share(fragments.reads()) : 0;
+    const double stray_share = hides_reads(variant) ? judge.stray_share(fragments.reads()) : 0;
     const std::array<double, 3> rates = false_support_rates(noise, stray_share, could_be_fold(variant, member));
     for (const auto& [fragment, verdict] : verdicts) {
         evidence.observations.push_back({fragment, verdict.reference, verdict.alternative,
