@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "callers/genotyping/depth_evidence.hpp"
 #include "callers/genotyping/model.hpp"
 #include "callers/genotyping/short_read_evidence.hpp"
 #include "callers/long_read/long_read_evidence.hpp"
@@ -9,28 +10,6 @@
 
 namespace svsignal {
 namespace {
-
-/// Over less than a fragment, depth only repeats what the junction's own reads say.
-constexpr Position min_depth_span_bp = 300;
-constexpr double min_usable_depth_share = 0.25;
-
-std::optional<DepthRatio> depth_inside(const Variant& variant, const Member& member) {
-    const bool changes_copies = variant.type == VariantType::deletion || variant.type == VariantType::duplication;
-    if (!changes_copies || variant.region.length() < min_depth_span_bp) return std::nullopt;
-    // Where reads span the change in a repeat, they know better than its depth, which GC content distorts.
-    if (variant.repeat && !variant.junctions.empty()) return std::nullopt;
-    std::optional<DepthRatio> depth = variant.repeat ? member.relative_depth(*variant.repeat, Mappability::ignored)
-                                                     : member.relative_depth(variant.region);
-    if (!depth || depth->usable_share < min_usable_depth_share) return std::nullopt;
-    if (variant.repeat) {
-        // The reads of the remaining units spread over the whole repeat.
-        const double dilution =
-            static_cast<double>(variant.repeat->length()) / static_cast<double>(variant.region.length());
-        depth->value = 1 + (depth->value - 1) * dilution;
-        depth->error *= dilution;
-    }
-    return depth;
-}
 
 /// Whether one haplotype cannot carry both.
 bool are_rivals(const Variant& a, const Variant& b) {
@@ -102,17 +81,7 @@ Evidence Site::evidence(std::size_t sample) const {
     const Variant& judged = is_short && restated_ ? *restated_ : variant_;
     Evidence evidence =
         is_short ? short_read_evidence(judged, ends_, member) : long_read_evidence(variant_, cohort_, sample);
-    // A long read holds a shorter event whole, and a copy that it holds as an insertion adds no depth.
-    if (!is_short && 2 * variant_.region.length() < member.read_length_bp && !variant_.junctions.empty()) {
-        return evidence;
-    }
-    // Without a read at any junction, no depth is as likely to mean no data as no copies.
-    const std::optional<DepthRatio> depth = depth_inside(judged, member);
-    // Inside a pile, the depth that the sample has elsewhere is no measure of a loss.
-    constexpr double max_flank_ratio = 2.5;
-    if (variant_.type == VariantType::deletion && evidence.flank_depth_ratio > max_flank_ratio) return evidence;
-    if (variant_.junctions.empty() || !evidence.observations.empty() || (depth && depth->value > 0))
-        evidence.depth = depth;
+    evidence.depth = depth_evidence(judged, member, evidence);
     return evidence;
 }
 
