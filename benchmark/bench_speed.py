@@ -5,19 +5,16 @@ The sets resemble a long-read genome: spelled-out insertions and deletions, ofte
 shifted, have errors in their bases, are missing or are false. Times are user plus system seconds.
 """
 
-import argparse
-import os
 import random
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
+from measuring import Figure, argument_parser, measure_in_turns, publish
+
 CONTIGS = 24
-MAX_RATIO_TO_BCFTOOLS = 10
-MAX_GROWTH_FOR_TEN_TIMES = 12
-MAX_MEMORY_MB = 1000
-REPEATS = 3
+ROUNDS = 3
 
 HEADER = (
     "##fileformat=VCFv4.2\n"
@@ -67,36 +64,27 @@ def write_sets(folder: Path, records: int) -> list[Path]:
     return [path.with_suffix(".vcf.gz") for path in paths]
 
 
-def measure(*command: str | Path) -> tuple[float, float]:
-    """The least CPU seconds of a few runs, and the peak megabytes."""
-    usages = []
-    for _ in range(REPEATS):
-        _, status, usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL).pid, 0)
-        if status != 0:
-            sys.exit(f"{command[0]} failed")
-        usages.append(usage)
-    return min(usage.ru_utime + usage.ru_stime for usage in usages), max(usage.ru_maxrss for usage in usages) / 1024
-
-
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("svsignal", type=Path)
+    parser = argument_parser(__doc__)
     parser.add_argument("--records", type=int, default=30_000, help="in each of the smaller sets")
     arguments = parser.parse_args()
 
-    print("records\tbcftools_s\tbench_s\tratio\tbench_mb")
-    results = []
+    costs = []
     with tempfile.TemporaryDirectory() as folder:
         for records in (arguments.records, 10 * arguments.records):
             truth, calls = write_sets(Path(folder), records)
-            baseline = sum(measure("bcftools", "view", path)[0] for path in (truth, calls))
-            seconds, megabytes = measure(arguments.svsignal.resolve(), "bench", "-b", truth, "-c", calls, "-o", folder)
-            print(f"{records}\t{baseline:.2f}\t{seconds:.2f}\t{seconds / baseline:.1f}\t{megabytes:.0f}", flush=True)
-            results.append((seconds, seconds / baseline, megabytes))
-    (small_seconds, ratio, _), (large_seconds, _, megabytes) = results
-    growth = large_seconds / small_seconds
-    print(f"ten times the records take {growth:.1f} times as long")
-    return int(ratio > MAX_RATIO_TO_BCFTOOLS or growth > MAX_GROWTH_FOR_TEN_TIMES or megabytes > MAX_MEMORY_MB)
+            costs.append(measure_in_turns({
+                "truth": ["bcftools", "view", truth],
+                "calls": ["bcftools", "view", calls],
+                "bench": [arguments.svsignal, "bench", "-b", truth, "-c", calls, "-o", folder],
+            }, ROUNDS))
+    small, large = costs
+    ratio = small["bench"].cpu_seconds / (small["truth"].cpu_seconds + small["calls"].cpu_seconds)
+    return publish("benchmark/bench_speed.py", [], [
+        Figure(f"`bench` on two sets of {arguments.records:,} records, CPU over bcftools'", ratio, "", 10),
+        Figure("Ten times the records: CPU", large["bench"].cpu_seconds / small["bench"].cpu_seconds, "x", 12),
+        Figure("Ten times the records: peak memory", large["bench"].peak_megabytes, " MB", 1000),
+    ], arguments.write)
 
 
 if __name__ == "__main__":

@@ -6,17 +6,17 @@ alone. Times are user plus system seconds.
 """
 
 import argparse
-import os
 import resource
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
+from measuring import Cost, Figure, argument_parser, best_of, measure, publish
+
 CALLERS = "deletion,inversion,duplication,breakend,insertion,novel"
-MAX_GROWTH_FOR_TEN_TIMES = 12
-MAX_MEMORY_MB = 1000
 MAX_OPEN_FILES = 256
+ROUNDS = 2
 # A call may slide this far along sequence that both breakpoints share.
 TOLERANCE_BP = 50
 
@@ -48,41 +48,32 @@ def called_carriers(calls: Path, place: tuple[str, int, int]) -> set[str]:
     }
 
 
-def call(arguments: argparse.Namespace, stores: list[Path], calls: Path) -> tuple[float, float]:
-    """The CPU seconds and the peak megabytes."""
+def call(arguments: argparse.Namespace, stores: list[Path], calls: Path) -> Cost:
     listing = calls.with_name("stores.txt")
     listing.write_text("".join(f"{store}\n" for store in stores))
     options = ["-t", str(arguments.threads), "--callers", arguments.callers, "-r", str(calls.with_name("ref.fa"))]
-    process = subprocess.Popen([arguments.svsignal, "call", *options, "-o", calls, f"@{listing}"])
-    _, status, usage = os.wait4(process.pid, 0)
-    if status != 0:
-        sys.exit(f"call failed on {len(stores)} samples")
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+    return measure([arguments.svsignal, "call", *options, "-o", calls, f"@{listing}"])
 
 
-def meets_targets(arguments: argparse.Namespace, folder: Path) -> bool:
+def figures_of(arguments: argparse.Namespace, folder: Path) -> list[Figure]:
     stores = make_stores(arguments, folder)
     [(place, carriers)] = carriers_by_place(folder / "truth.vcf.gz", "PRIVATE=1").items()
     # The carrier goes first, so that both cohorts hold it.
     stores.sort(key=lambda store: store.stem not in carriers)
     resource.setrlimit(resource.RLIMIT_NOFILE, (MAX_OPEN_FILES, MAX_OPEN_FILES))
 
-    print("samples\tcpu_s\tpeak_mb\tprivate_variant")
-    results = []
-    for count in (len(stores) // 10, len(stores)):
-        calls = folder / f"calls{count}.vcf.gz"
-        seconds, megabytes = call(arguments, stores[:count], calls)
-        is_found = called_carriers(calls, place) == carriers
-        print(f"{count}\t{seconds:.2f}\t{megabytes:.0f}\t{'found' if is_found else 'missed'}", flush=True)
-        results.append((seconds, megabytes, is_found))
-    (small_seconds, _, _), (seconds, megabytes, is_found) = results
-    print(f"ten times the samples take {seconds / small_seconds:.1f} times as long")
-    return is_found and megabytes < MAX_MEMORY_MB and seconds <= MAX_GROWTH_FOR_TEN_TIMES * small_seconds
+    calls = folder / "calls.vcf.gz"
+    tenth = best_of([call(arguments, stores[:len(stores) // 10], calls) for _ in range(ROUNDS)])
+    whole = best_of([call(arguments, stores, calls) for _ in range(ROUNDS)])
+    if called_carriers(calls, place) != carriers:
+        sys.exit(f"the private deletion at {place} was not called in {carriers} alone")
+    name = f"`call` on {len(stores):,} samples of {arguments.length // 1000} kb"
+    return [Figure(f"{name}, CPU over that for a tenth", whole.cpu_seconds / tenth.cpu_seconds, "x", 12),
+            Figure(f"Peak memory, with {MAX_OPEN_FILES} open files allowed", whole.peak_megabytes, " MB", 1000)]
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.ArgumentDefaultsHelpFormatter)
-    parser.add_argument("svsignal", type=Path)
+    parser = argument_parser(__doc__)
     parser.add_argument("--samples", type=int, default=1000, help="in the larger cohort")
     parser.add_argument("--length", type=int, default=50_000, help="of the genome, in bp")
     parser.add_argument("--depth", type=int, default=15, help="of each sample")
@@ -90,9 +81,9 @@ def main() -> int:
     parser.add_argument("--threads", type=int, default=2, help="as for call")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="keep the stores here, or reuse those that are")
     arguments = parser.parse_args()
-    arguments.svsignal = arguments.svsignal.resolve()
     with tempfile.TemporaryDirectory() as scratch:
-        return 0 if meets_targets(arguments, (arguments.keep or Path(scratch)).resolve()) else 1
+        figures = figures_of(arguments, (arguments.keep or Path(scratch)).resolve())
+    return publish("benchmark/cohort_scaling.py", [], figures, arguments.write)
 
 
 if __name__ == "__main__":

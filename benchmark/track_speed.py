@@ -5,16 +5,14 @@ Both read two bedGraphs from a store: its coverage, and its edit distance, which
 is constant, the subtraction also runs on the first tenth of each. Times are user plus system seconds.
 """
 
-import argparse
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
-from bench_speed import measure
+from measuring import Figure, argument_parser, measure_in_turns, publish
 
-MAX_RATIO_TO_BEDTOOLS = 0.5
-MAX_MEMORY_GROWTH = 1.1
+ROUNDS = 2
 TRACKS = ("coverage", "edit-distance")
 
 
@@ -27,22 +25,25 @@ def write_tenth(path: Path) -> Path:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("svsignal", type=Path)
+    parser = argument_parser(__doc__)
     parser.add_argument("store", type=Path)
     arguments = parser.parse_args()
-    svsignal = arguments.svsignal.resolve()
+    svsignal = arguments.svsignal
 
     with tempfile.TemporaryDirectory() as folder:
         paths = [Path(folder, f"{track}.bedgraph") for track in TRACKS]
         for track, path in zip(TRACKS, paths):
             subprocess.run([svsignal, "view", arguments.store, track, "-o", path], check=True)
-        baseline, _ = measure("bedtools", "unionbedg", "-i", *paths)
-        seconds, megabytes = measure(svsignal, "track", "subtract", *paths)
-        _, tenth_megabytes = measure(svsignal, "track", "subtract", *map(write_tenth, paths))
-    print("bedtools_s\tsubtract_s\tratio\tsubtract_mb\ttenth_mb")
-    print(f"{baseline:.2f}\t{seconds:.2f}\t{seconds / baseline:.2f}\t{megabytes:.0f}\t{tenth_megabytes:.0f}")
-    return int(seconds > MAX_RATIO_TO_BEDTOOLS * baseline or megabytes > MAX_MEMORY_GROWTH * tenth_megabytes)
+        costs = measure_in_turns({
+            "bedtools": ["bedtools", "unionbedg", "-i", *paths],
+            "whole": [svsignal, "track", "subtract", *paths],
+            "tenth": [svsignal, "track", "subtract", *map(write_tenth, paths)],
+        }, ROUNDS)
+    whole = costs["whole"]
+    return publish("benchmark/track_speed.py", [], [
+        Figure("`track subtract`, CPU over bedtools'", whole.cpu_seconds / costs["bedtools"].cpu_seconds, "", 0.5),
+        Figure("Ten times the runs: memory", whole.peak_megabytes / costs["tenth"].peak_megabytes, "x", 1.1),
+    ], arguments.write)
 
 
 if __name__ == "__main__":
