@@ -82,15 +82,16 @@ std::optional<Junction> junction_from(const vcf::Junction& written, const SvReco
     return normalised(junction, reference);
 }
 
-/// For an ALT that has a dot in the place of a mate.
+/// For an ALT that has a dot in the place of a mate, or `<BND>` with the bases of one side.
 std::optional<Variant> single_breakend_from(const SvRecord& record, ContigId contig, const Reference& reference) {
-    const std::string_view alt = record.alt();
-    if (alt.size() < 2 || alt.starts_with('.') == alt.ends_with('.')) return std::nullopt;
-    const std::string bases = plain_bases(record.inserted_bases());
+    const auto following = record.alt().ends_with('.') ? record.inserted_bases() : record.info("LEFT_SVINSSEQ");
+    const auto preceding = record.alt().starts_with('.') ? record.inserted_bases() : record.info("RIGHT_SVINSSEQ");
+    if (following.has_value() == preceding.has_value()) return std::nullopt;
     const Position start = std::max<Position>(0, record.extent().start);
     const Junction junction =
-        alt.ends_with('.') ? open_junction({contig, start + std::ssize(record.ref()), Side::left}, bases, reference)
-                           : open_junction({contig, start, Side::right}, reverse_complement(bases), reference);
+        following
+            ? open_junction({contig, start + std::ssize(record.ref()), Side::left}, plain_bases(*following), reference)
+            : open_junction({contig, start, Side::right}, reverse_complement(*preceding), reference);
     return variant_of(VariantType::breakend, junction, {});
 }
 
@@ -127,8 +128,8 @@ std::string genotyped_record(SvRecord record, const Variant& variant, const Coho
     return record.text() + '\t' + sample_columns(variant, cohort);
 }
 
-}  // namespace
-
+/// The variant that a record of any caller or truth set describes. Nothing for a record with several ALTs, one off the
+/// reference, or one that names no junction and no change in copies.
 std::optional<Variant> variant_from(const SvRecord& record, const Reference& reference) {
     const auto contig = reference.contigs().find(record.contig());
     if (!contig || record.span().end > reference.contigs()[*contig].length) return std::nullopt;
@@ -166,6 +167,8 @@ std::optional<Variant> variant_from(const SvRecord& record, const Reference& ref
     if (variant.junctions.empty() && !depth_tells) return std::nullopt;
     return variant;
 }
+
+}  // namespace
 
 void genotype_sites(const std::filesystem::path& sites, const Cohort& cohort, const SiteOptions& options,
                     const std::filesystem::path& output, std::string_view command_line, const Observer& observer) {

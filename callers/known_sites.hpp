@@ -5,14 +5,8 @@
 #include <string_view>
 
 #include "callers/ploidy.hpp"
-#include "callers/variant.hpp"
-#include "libsignal/vcf/sv_record.hpp"
 
 namespace svsignal {
-
-/// The variant that a record of any caller or truth set describes. Nothing for a record with several ALTs, one off the
-/// reference, or one that names no junction and no change in copies.
-[[nodiscard]] std::optional<Variant> variant_from(const vcf::SvRecord& record, const Reference& reference);
 
 struct SiteOptions {
     /// Only the records whose POS lies in here.

@@ -1,122 +1,92 @@
+#include "assembler/cohort/alignment_merge.hpp"
+
 #include <algorithm>
 #include <map>
+#include <set>
 
-#include <edlib.h>
+#include <boost/pending/disjoint_sets.hpp>
 
-#include "assembler/cohort/cohort_graph.hpp"
 #include "assembler/cohort/sequence_index.hpp"
+#include "assembler/cohort/substring_graph.hpp"
 #include "assembler/overlap.hpp"
 
 namespace svsignal {
 namespace {
 
-/// Far more than two alleles differ by, and less than most copies of a repeat do.
-constexpr double max_difference_share = 0.05;
-
-struct Merged {
+struct SampleContig {
     std::string bases;
-    /// The bases that each sample has given.
-    std::map<std::uint32_t, std::size_t> given_bp;
-    /// How far it has grown to the left.
-    int prepended_bp = 0;
+    std::uint32_t sample = 0;
 };
 
-bool are_alike(std::string_view first, std::string_view second) {
-    const int limit = static_cast<int>(max_difference_share * static_cast<double>(first.size()));
-    const EdlibAlignResult result =
-        edlibAlign(first.data(), static_cast<int>(first.size()), second.data(), static_cast<int>(second.size()),
-                   edlibNewAlignConfig(limit, EDLIB_MODE_NW, EDLIB_TASK_DISTANCE, nullptr, 0));
-    const bool is_within_limit = result.editDistance >= 0;
-    edlibFreeAlignResult(result);
-    return is_within_limit;
+using Group = std::vector<const SampleContig*>;
+
+/// Joins any two contigs that align. Each group keeps the order of `contigs`, which must have the longest first.
+std::vector<Group> group_by_alignment(std::span<const SampleContig> contigs, int min_match_bp) {
+    boost::disjoint_sets_with_storage<> sets(contigs.size());
+    SequenceIndex index;
+    for (std::size_t own = 0; own < contigs.size(); ++own) {
+        const std::string& bases = contigs[own].bases;
+        std::set<std::size_t> candidates;
+        for (const SequenceIndex::Hit& hit : index.hits(bases)) candidates.insert(hit.sequence);
+        const LocalAligner aligner(bases);
+        bool is_contained = false;
+        for (const std::size_t other : candidates) {
+            if (sets.find_set(own) == sets.find_set(other)) continue;
+            const std::optional<LocalAlignment> overlap = find_overlap(aligner, contigs[other].bases, min_match_bp);
+            if (!overlap) continue;
+            sets.union_set(own, other);
+            is_contained |= overlap->target.length() == std::ssize(bases);
+        }
+        // What aligns to a contained contig aligns to its container too.
+        index.add(is_contained ? std::string_view() : bases);
+    }
+    std::vector<Group> groups;
+    std::map<std::size_t, std::size_t> ranks;
+    for (std::size_t contig = 0; contig < contigs.size(); ++contig) {
+        const auto [entry, is_new] = ranks.emplace(sets.find_set(contig), groups.size());
+        if (is_new) groups.emplace_back();
+        groups[entry->second].push_back(&contigs[contig]);
+    }
+    return groups;
 }
 
-/// Lays each contig on the earlier one that it shares most with.
-class Round {
-public:
-    explicit Round(int min_overlap_bp) : min_overlap_bp_(min_overlap_bp) {}
-
-    void add(Merged contig) {
-        if (const auto hit = index_.best_hit(contig.bases); hit && absorb(contig, *hit)) return;
-        contig.prepended_bp = 0;
-        remember(contig.bases, merged_.size(), 0);
-        merged_.push_back(std::move(contig));
-    }
-
-    [[nodiscard]] std::vector<Merged> take() { return std::move(merged_); }
-
-private:
-    /// An indexed contig, with its start from the first base that its host had.
-    struct Member {
-        std::size_t host = 0;
-        int start = 0;
-    };
-
-    void remember(std::string_view bases, std::size_t host, int start) {
-        index_.add(bases);
-        members_.push_back({host, start});
-    }
-
-    bool absorb(const Merged& contig, const SequenceIndex::Hit& hit) {
-        const Member member = members_[hit.sequence];
-        Merged& host = merged_[member.host];
-        const std::string bases = hit.is_reversed ? reverse_complement(contig.bases) : contig.bases;
-        const int length = static_cast<int>(bases.size());
-        const int seed = hit.is_reversed ? length - SequenceIndex::k - hit.query_offset : hit.query_offset;
-        const int start = host.prepended_bp + member.start + hit.offset - seed;
-        const int before_bp = std::max(0, -start);
-        const int after_bp = std::max(0, start + length - static_cast<int>(host.bases.size()));
-        const int shared_bp = length - before_bp - after_bp;
-        if (shared_bp < min_overlap_bp_ ||
-            !are_alike(std::string_view(bases).substr(before_bp, shared_bp),
-                       std::string_view(host.bases).substr(start + before_bp, shared_bp))) {
-            return false;
+/// One graph, unless some contigs align only to parts of others that it has left out.
+std::vector<SubstringGraph> grow_graphs(Group waiting, int min_match_bp) {
+    std::vector<SubstringGraph> graphs;
+    while (!waiting.empty()) {
+        SubstringGraph& graph = graphs.emplace_back(waiting.front()->bases, waiting.front()->sample, min_match_bp);
+        waiting.erase(waiting.begin());
+        // A contig may have to wait for the one that bridges the way to it.
+        for (std::size_t added = 1; added > 0;) {
+            added = std::erase_if(waiting,
+                                  [&](const SampleContig* contig) { return graph.add(contig->bases, contig->sample); });
         }
-        for (const auto& [sample, given_bp] : contig.given_bp) host.given_bp[sample] += given_bp;
-        if (shared_bp == length) return true;
-        remember(bases, member.host, start - host.prepended_bp);
-        host.bases = bases.substr(0, before_bp) + host.bases + bases.substr(length - after_bp);
-        host.prepended_bp += before_bp;
-        return true;
     }
-
-    int min_overlap_bp_;
-    SequenceIndex index_;
-    std::vector<Member> members_;
-    std::vector<Merged> merged_;
-};
-
-ColouredUnitig as_unitig(Merged merged) {
-    ColouredUnitig unitig{.bases = std::move(merged.bases)};
-    for (const auto& [sample, given_bp] : merged.given_bp) {
-        const std::size_t percent = std::min<std::size_t>(100, 100 * given_bp / unitig.bases.size());
-        unitig.holdings.push_back({sample, static_cast<std::uint32_t>(percent)});
-        unitig.depth += static_cast<double>(given_bp) / static_cast<double>(unitig.bases.size());
-    }
-    return unitig;
+    return graphs;
 }
 
 }  // namespace
 
-ColouredGraph graph_by_alignment(const SampleSequences& contigs, int k) {
-    std::vector<Merged> merged;
-    contigs.stream([&](std::size_t sample, const std::vector<std::string>& sequences) {
-        for (const std::string& bases : sequences) {
-            if (std::ssize(bases) >= k && !has_low_complexity(bases))
-                merged.push_back({bases, {{static_cast<std::uint32_t>(sample), bases.size()}}});
+AlignmentMerge merge_by_alignment(const SampleSequences& contigs, int min_match_bp, double min_entropy) {
+    std::vector<SampleContig> kept;
+    contigs.stream([&](std::size_t sample, std::vector<std::string>& sequences) {
+        for (std::string& bases : sequences) {
+            if (std::ssize(bases) >= min_match_bp && !has_low_complexity(bases) &&
+                dinucleotide_entropy(bases) >= min_entropy)
+                kept.push_back({std::move(bases), static_cast<std::uint32_t>(sample)});
         }
     });
-    // A contig that bridges two others joins one of them, and the next round the other.
-    for (std::size_t before = 0; merged.size() != before;) {
-        before = merged.size();
-        std::ranges::stable_sort(merged, std::greater(), [](const Merged& one) { return one.bases.size(); });
-        Round round(k);
-        for (Merged& contig : merged) round.add(std::move(contig));
-        merged = round.take();
+    std::ranges::stable_sort(kept, std::greater(), [](const SampleContig& contig) { return contig.bases.size(); });
+
+    AlignmentMerge merge{.graph = {.k = 1, .colours = contigs.samples}};
+    std::vector<std::pair<Step, Step>> links;
+    for (Group& group : group_by_alignment(kept, min_match_bp)) {
+        for (const SubstringGraph& graph : grow_graphs(std::move(group), min_match_bp))
+            graph.append_to(merge.graph.unitigs, links, merge.paths);
     }
-    ColouredGraph graph{.k = k, .colours = contigs.samples, .links = StepLinks({}, merged.size())};
-    for (Merged& one : merged) graph.unitigs.push_back(as_unitig(std::move(one)));
-    return graph;
+    merge.graph.links = StepLinks(std::move(links), merge.graph.unitigs.size());
+    sort_longest_first(merge.paths);
+    return merge;
 }
 
 }  // namespace svsignal

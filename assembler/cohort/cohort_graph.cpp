@@ -35,14 +35,6 @@ ColouredGraph next_graph(const SampleSequences& reads, const ColouredGraph& befo
 
 }  // namespace
 
-void SampleSequences::stream(const std::function<void(std::size_t, std::vector<std::string>&)>& receive) const {
-    for (std::size_t first = 0; first < samples; first += batch) {
-        std::vector<std::vector<std::string>> fetched(std::min(batch, samples - first));
-        for_each(fetched.size(), [&](std::size_t index) { fetched[index] = of(first + index); });
-        for (std::size_t index = 0; index < fetched.size(); ++index) receive(first + index, fetched[index]);
-    }
-}
-
 ColouredGraph graph_of_contigs(const SampleSequences& contigs, int k) {
     KmerText kmers(k);
     contigs.stream([&](std::size_t, const std::vector<std::string>& sequences) { kmers.add_colour(sequences); });

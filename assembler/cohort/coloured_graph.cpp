@@ -233,9 +233,7 @@ private:
             const std::size_t unitig = entry->first;
             std::size_t kmers = 0;
             for (; entry != held.end() && entry->first == unitig; ++entry) kmers += entry->second;
-            const std::size_t all = chains_[unitig].kmers;
-            const auto percent = static_cast<std::uint32_t>((100 * std::min(kmers, all) + all - 1) / all);
-            graph.unitigs[unitig].holdings.push_back({colour, percent});
+            graph.unitigs[unitig].holdings.push_back(holding_of(colour, kmers, chains_[unitig].kmers));
         }
     }
 
@@ -248,6 +246,10 @@ private:
 };
 
 }  // namespace
+
+Holding holding_of(std::uint32_t colour, std::size_t held, std::size_t all) {
+    return {colour, static_cast<std::uint32_t>((100 * std::min(held, all) + all - 1) / all)};
+}
 
 StepLinks::StepLinks(std::vector<std::pair<Step, Step>> links, std::size_t nodes) : starts_(2 * nodes + 1) {
     const std::size_t given = links.size();

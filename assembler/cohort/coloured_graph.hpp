@@ -41,6 +41,9 @@ struct Holding {
     std::uint32_t percent : 7 = 0;
 };
 
+/// Of a colour that has `held` of `all` k-mers, or some of them twice.
+[[nodiscard]] Holding holding_of(std::uint32_t colour, std::size_t held, std::size_t all);
+
 struct ColouredUnitig {
     std::string bases;
     /// By colour.

@@ -6,6 +6,8 @@
 #include <optional>
 #include <unordered_map>
 
+#include "assembler/cohort/pair_links.hpp"
+
 namespace svsignal {
 namespace {
 
@@ -62,7 +64,8 @@ std::vector<std::vector<std::size_t>> connected_components(const ColouredGraph& 
 /// Different components may be covered at once.
 class Cover {
 public:
-    Cover(const ColouredGraph& graph, const CoverOptions& options) : graph_(graph), colours_(options.colours) {
+    Cover(const ColouredGraph& graph, const CoverOptions& options)
+        : graph_(graph), colours_(options.colours), pairs_(options.pairs) {
         for (const ColouredUnitig& unitig : graph.unitigs) {
             const bool is_masked = options.min_entropy > 0 && dinucleotide_entropy(unitig.bases) < options.min_entropy;
             uses_.push_back(is_masked ? Use::masked : Use::none);
@@ -153,11 +156,16 @@ private:
         std::erase_if(ways, [&](Step way) { return visits[node_of(way)] >= max_visits; });
         if (ways.empty()) return std::nullopt;
         if (ways.size() == 1) return ways.front();
+        const std::vector<std::size_t> behind = last_stretch(path);
+        // The pairs of a loop cannot tell one round from the next.
+        if (pairs_ != nullptr && std::ranges::all_of(ways, [&](Step way) { return visits[node_of(way)] == 0; }))
+            ways = allowed_by_pairs(ways, behind);
+        if (ways.size() == 1) return ways.front();
         std::vector<std::pair<double, Step>> ranking;
         for (const Step way : ways) {
             // A unitig that the path has been through shares its colours for that reason alone.
             const int visit = visits[node_of(way)] + 1;
-            ranking.emplace_back(affinity(path, node_of(way)) / (visit * visit), way);
+            ranking.emplace_back(affinity(behind, node_of(way)) / (visit * visit), way);
         }
         std::ranges::sort(ranking, std::greater());
         if (ranking[0].first <= 0) return std::nullopt;
@@ -165,15 +173,34 @@ private:
         return ranking[0].second;
     }
 
+    /// The unitigs that have a say at the next fork, the nearest first.
+    [[nodiscard]] std::vector<std::size_t> last_stretch(const GraphPath& path) const {
+        std::vector<std::size_t> unitigs;
+        std::size_t kmers = 0;
+        for (auto step = path.steps.rbegin(); step != path.steps.rend(); ++step) {
+            if (unitigs.size() == memory_unitigs || kmers >= memory_kmers) break;
+            kmers += graph_.kmers_in(unitigs.emplace_back(node_of(*step)));
+        }
+        return unitigs;
+    }
+
+    /// All of `ways` if the pairs contradict each other.
+    [[nodiscard]] std::vector<Step> allowed_by_pairs(const std::vector<Step>& ways,
+                                                     std::span<const std::size_t> stretch) const {
+        std::vector<Step> allowed = ways;
+        for (const Step rival : ways) {
+            for (const std::size_t behind : stretch)
+                std::erase_if(allowed,
+                              [&](Step way) { return pairs_->rules_out(node_of(way), node_of(rival), behind); });
+        }
+        return allowed.empty() ? ways : allowed;
+    }
+
     /// How well the colours of `unitig` agree with those of the path's last stretch.
-    [[nodiscard]] double affinity(const GraphPath& path, std::size_t unitig) const {
+    [[nodiscard]] double affinity(std::span<const std::size_t> stretch, std::size_t unitig) const {
         const std::vector<Holding>& ahead = graph_.unitigs[unitig].holdings;
         double sum = 0;
-        std::size_t kmers = 0;
-        for (std::size_t back = 1; back <= std::min(path.steps.size(), memory_unitigs) && kmers < memory_kmers;
-             ++back) {
-            const std::size_t earlier = node_of(path.steps[path.steps.size() - back]);
-            kmers += graph_.kmers_in(earlier);
+        for (const std::size_t earlier : stretch) {
             if (earlier == unitig) continue;
             const std::vector<Holding>& behind = graph_.unitigs[earlier].holdings;
             const double shared = shared_colours(behind, ahead);
@@ -213,10 +240,15 @@ private:
 
     const ColouredGraph& graph_;
     ColourKind colours_;
+    const PairLinks* pairs_;
     std::vector<Use> uses_;
 };
 
 }  // namespace
+
+void sort_longest_first(std::vector<GraphPath>& paths) {
+    std::ranges::stable_sort(paths, std::greater(), [](const GraphPath& path) { return path.bases.size(); });
+}
 
 double dinucleotide_entropy(std::string_view bases) {
     constexpr double max_bits = 4;
@@ -239,7 +271,7 @@ std::vector<GraphPath> cover_with_paths(const ColouredGraph& graph, const CoverO
                      [&](std::size_t index) { by_component[index] = cover.paths_in(components[index]); });
     std::vector<GraphPath> paths;
     for (std::vector<GraphPath>& own : by_component) std::ranges::move(own, std::back_inserter(paths));
-    std::ranges::stable_sort(paths, std::greater(), [](const GraphPath& path) { return path.bases.size(); });
+    sort_longest_first(paths);
     return paths;
 }
 

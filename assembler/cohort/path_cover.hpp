@@ -1,14 +1,16 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "assembler/cohort/coloured_graph.hpp"
+#include "assembler/cohort/sample_sequences.hpp"
 
 namespace svsignal {
+
+class PairLinks;
 
 /// What the colours of a graph stand for, which decides how they steer a path.
 enum class ColourKind : std::uint8_t {
@@ -18,17 +20,12 @@ enum class ColourKind : std::uint8_t {
     fragments,
 };
 
-/// Runs a task for each index below a count, in any order.
-using ForEachIndex = std::function<void(std::size_t, const std::function<void(std::size_t)>&)>;
-
-inline void one_by_one(std::size_t count, const std::function<void(std::size_t)>& task) {
-    for (std::size_t index = 0; index < count; ++index) task(index);
-}
-
 struct CoverOptions {
     ColourKind colours = ColourKind::samples;
     /// Paths jump over unitigs of lower `dinucleotide_entropy`, and spell k Ns in their place.
     double min_entropy = 0;
+    /// Rule out branches before the colours choose among the rest.
+    const PairLinks* pairs = nullptr;
     /// For the connected components.
     ForEachIndex for_each = one_by_one;
 };
@@ -40,6 +37,8 @@ struct GraphPath {
     /// 1 for a path without a choice.
     double confidence = 1;
 };
+
+void sort_longest_first(std::vector<GraphPath>& paths);
 
 /// From 0 for a run of one base to 1 for all 16 pairs of bases equally often.
 [[nodiscard]] double dinucleotide_entropy(std::string_view bases);

@@ -2,24 +2,23 @@
 
 #include <algorithm>
 #include <map>
+#include <mutex>
 
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
+#include "assembler/cohort/alignment_merge.hpp"
 #include "assembler/cohort/cohort_graph.hpp"
-#include "assembler/cohort/sequence_index.hpp"
+#include "assembler/cohort/pair_links.hpp"
+#include "assembler/cohort/sample_assembly.hpp"
+#include "callers/novel/known_sequence.hpp"
 #include "libsignal/error.hpp"
 
 namespace svsignal {
 namespace {
 
-/// More than small variants and errors leave unmatched, and less than the shortest insertion.
-constexpr std::ptrdiff_t min_novel_bp = 35;
-/// A match goes on through one mismatch in this many bases, which is more than poor reads have and less than most
-/// copies of a repeat, and through a cluster of four.
-constexpr int mismatch_deficit = 12;
-constexpr int max_deficit = 4 * mismatch_deficit;
-constexpr Position reference_window_bp = 100'000;
+/// Colours are alike where sequence is common, so a sample of a large cohort has the pairs that matter.
+constexpr std::size_t max_samples_for_pairs = 100;
 
 /// Unlike `for_each_index`, this lets the threads that wait for the merge take part in it.
 void for_each_together(std::size_t count, const std::function<void(std::size_t)>& task) {
@@ -47,11 +46,15 @@ SampleSequences from_files(const std::vector<std::filesystem::path>& files, std:
     return {sorted.size(), [sorted](std::size_t sample) { return read_sequences(sorted[sample]); }};
 }
 
-SampleSequences from_stores(const Cohort& cohort, const MergeOptions& options, std::vector<std::string>& names) {
+SampleSequences from_stores(const Cohort& cohort, const MergeOptions& options, std::vector<std::string>& names,
+                            const Observer& observer) {
     const std::vector<std::size_t> members = cohort.samples_of(InputKind::short_reads);
     for (const std::size_t member : members) names.push_back(cohort[member].sample().name);
-    const auto sequences_of = [&cohort, &options, members](std::size_t sample) {
-        std::vector<FragmentReads> fragments = stray_reads(cohort[members[sample]].store, options.reads);
+    // A sample that is asked for again has had its warning.
+    const auto times_read = std::make_shared<std::vector<int>>(members.size());
+    const auto sequences_of = [&cohort, &options, &observer, members, times_read](std::size_t sample) {
+        std::vector<FragmentReads> fragments = stray_reads(cohort[members[sample]].store, options.reads,
+                                                           (*times_read)[sample]++ == 0 ? observer : Observer{});
         if (options.method != MergeMethod::multi_k) return assemble_fragments(fragments);
         std::vector<std::string> reads;
         for (FragmentReads& own : fragments) std::ranges::move(own, std::back_inserter(reads));
@@ -61,63 +64,27 @@ SampleSequences from_stores(const Cohort& cohort, const MergeOptions& options, s
             static_cast<std::size_t>(tbb::this_task_arena::max_concurrency())};
 }
 
-ColouredGraph build_graph(const SampleSequences& sequences, const MergeOptions& options) {
-    if (options.method == MergeMethod::multi_k) return multi_k_graph(sequences, options.k);
-    if (options.method == MergeMethod::alignment) return graph_by_alignment(sequences, options.k);
-    return graph_of_contigs(sequences, options.k);
+PairLinks link_by_pairs(const ColouredGraph& graph, const Cohort& cohort, const StrayReadOptions& options) {
+    PairLinks links(graph);
+    if (!links.has_forks()) return links;
+    const std::vector<std::size_t> members = cohort.samples_of(InputKind::short_reads);
+    const std::size_t count = std::min(members.size(), max_samples_for_pairs);
+    std::mutex mutex;
+    for_each_together(count, [&](std::size_t rank) {
+        const auto traces = links.trace(stray_reads(cohort[members[rank * members.size() / count]].store, options));
+        const std::scoped_lock lock(mutex);
+        for (const auto& touched : traces) links.add(touched);
+    });
+    return links;
 }
 
-/// Marks the bases of the hit, and those that match on either side but for errors and small variants.
-void mark_match(const SequenceIndex::Hit& hit, std::string_view reference, std::string_view bases,
-                std::vector<bool>& is_known) {
-    if (is_known[hit.offset] && is_known[hit.offset + SequenceIndex::k - 1]) return;
-    for (const int direction : {1, -1}) {
-        int deficit = 0;
-        int marked = hit.offset;
-        for (int step = 0; deficit <= max_deficit; step += direction) {
-            const int own = hit.offset + step;
-            const int other = hit.query_offset + (hit.is_reversed ? SequenceIndex::k - 1 - step : step);
-            if (own < 0 || own >= std::ssize(bases) || other < 0 || other >= std::ssize(reference)) break;
-            const bool is_match = bases[own] == (hit.is_reversed ? complement(reference[other]) : reference[other]);
-            deficit = is_match ? std::max(0, deficit - 1) : deficit + mismatch_deficit;
-            for (; deficit == 0 && marked != own + direction; marked += direction) is_known[marked] = true;
-        }
-    }
-}
-
-bool has_novel_stretch(const std::vector<bool>& is_known) {
-    return std::search_n(is_known.begin(), is_known.end(), min_novel_bp, false) != is_known.end();
-}
-
-/// The reads across the junction of a deletion or inversion are stray too, but their contig holds nothing new. Nor
-/// does a scrap of a longer supercontig, with too many errors to share a k-mer with it.
-void drop_known_sequence(std::vector<GraphPath>& paths, const Cohort& cohort) {
-    if (paths.empty()) return;
-    SequenceIndex index;
-    std::vector<std::vector<bool>> is_known;
-    for (const GraphPath& path : paths) {
-        index.add(path.bases);
-        is_known.emplace_back(path.bases.size());
-    }
-    for (std::size_t contig = 0; contig < cohort.reference().contigs().size(); ++contig) {
-        const Region extent = cohort.extent(contig_at(contig));
-        for (Position start = extent.start; start < extent.end; start += reference_window_bp) {
-            const Region window{extent.contig, start, std::min(start + reference_window_bp, extent.end)};
-            const std::string bases = cohort.reference().bases(window.padded(SequenceIndex::k));
-            for (const SequenceIndex::Hit& hit : index.hits(bases)) {
-                mark_match(hit, bases, paths[hit.sequence].bases, is_known[hit.sequence]);
-            }
-        }
-    }
-    std::vector<GraphPath> novel;
-    for (std::size_t path = 0; path < paths.size(); ++path) {
-        if (!has_novel_stretch(is_known[path])) continue;
-        const std::string& bases = novel.emplace_back(std::move(paths[path])).bases;
-        for (const SequenceIndex::Hit& hit : index.hits(bases)) {
-            if (hit.sequence > path) mark_match(hit, bases, paths[hit.sequence].bases, is_known[hit.sequence]);
-        }
-    }
-    paths = std::move(novel);
+void merge_by_paths(const SampleSequences& sequences, const Cohort* cohort, const MergeOptions& options, Merge& merge) {
+    merge.graph = (options.method == MergeMethod::multi_k ? multi_k_graph : graph_of_contigs)(sequences, options.k);
+    const auto pairs =
+        cohort != nullptr ? std::optional(link_by_pairs(merge.graph, *cohort, options.reads)) : std::nullopt;
+    merge.supercontigs = cover_with_paths(
+        merge.graph,
+        {.min_entropy = options.min_entropy, .pairs = pairs ? &*pairs : nullptr, .for_each = for_each_together});
 }
 
 }  // namespace
@@ -128,15 +95,20 @@ std::vector<std::string> Merge::sequences() const {
     return bases;
 }
 
-Merge merge_samples(const Cohort* cohort, const MergeOptions& options) {
+Merge merge_samples(const Cohort* cohort, const MergeOptions& options, const Observer& observer) {
     if (cohort == nullptr && options.contig_files.empty()) throw UsageError("there are no stores or contigs to merge");
     Merge merge;
-    merge.graph = build_graph(options.contig_files.empty() ? from_stores(*cohort, options, merge.samples)
-                                                           : from_files(options.contig_files, merge.samples),
-                              options);
-    merge.supercontigs =
-        cover_with_paths(merge.graph, {.min_entropy = options.min_entropy, .for_each = for_each_together});
-    if (cohort != nullptr) drop_known_sequence(merge.supercontigs, *cohort);
+    const SampleSequences sequences = options.contig_files.empty()
+                                          ? from_stores(*cohort, options, merge.samples, observer)
+                                          : from_files(options.contig_files, merge.samples);
+    if (options.method == MergeMethod::alignment) {
+        AlignmentMerge aligned = merge_by_alignment(sequences, options.k, options.min_entropy);
+        merge.graph = std::move(aligned.graph);
+        merge.supercontigs = std::move(aligned.paths);
+    } else {
+        merge_by_paths(sequences, cohort, options, merge);
+    }
+    if (cohort != nullptr) drop_known_sequence(merge.supercontigs, *cohort, for_each_together);
     return merge;
 }
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "assembler/cohort/path_cover.hpp"
-#include "assembler/cohort/sample_assembly.hpp"
+#include "assembler/cohort/stray_reads.hpp"
 #include "callers/cohort.hpp"
 
 namespace svsignal {
@@ -15,6 +15,7 @@ enum class MergeMethod : std::uint8_t { paths, multi_k, alignment };
 
 struct MergeOptions {
     MergeMethod method = MergeMethod::paths;
+    /// For the merge by alignment, the shortest overlap and branch.
     int k = 63;
     /// See `CoverOptions`.
     double min_entropy = 0;
@@ -34,7 +35,9 @@ struct Merge {
 };
 
 /// Assembles each short-read sample of `cohort`, merges the contigs, and drops the supercontigs that the reference
-/// has where the cohort has reads. With contig files `cohort` may be null, and then nothing is dropped.
-[[nodiscard]] Merge merge_samples(const Cohort* cohort, const MergeOptions& options = {});
+/// has where the cohort has reads. With contig files `cohort` may be null, and then no pairs are
+/// asked and nothing is dropped.
+[[nodiscard]] Merge merge_samples(const Cohort* cohort, const MergeOptions& options = {},
+                                  const Observer& observer = {});
 
 }  // namespace svsignal

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "assembler/cohort/sample_assembly.hpp"
 #include "callers/novel/placement.hpp"
 #include "callers/parallel.hpp"
 #include "libsignal/error.hpp"
@@ -11,8 +12,6 @@ namespace svsignal {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr std::string_view supercontigs_name = "supercontigs.fa";
 
 std::string supercontig_name(std::size_t index) { return fmt::format("supercontig{}", index + 1); }
 std::size_t segment_name(Step step) { return node_of(step) + 1; }
@@ -81,7 +80,8 @@ void write_presence(const Merge& merge, const fs::path& path) {
 
 }  // namespace
 
-void write_sample_contigs(const Cohort& cohort, const StrayReadOptions& options, const fs::path& folder) {
+void write_sample_contigs(const Cohort& cohort, const StrayReadOptions& options, const fs::path& folder,
+                          const Observer& observer) {
     for_each_index(cohort.size(), [&](std::size_t sample) {
         const Store& store = cohort[sample].store;
         const std::string& name = store.sample().name;
@@ -91,7 +91,7 @@ void write_sample_contigs(const Cohort& cohort, const StrayReadOptions& options,
         }
         TextWriter file(folder / (name + ".fa"));
         int number = 0;
-        for (const std::string& bases : assemble_fragments(stray_reads(store, options))) {
+        for (const std::string& bases : assemble_fragments(stray_reads(store, options, observer))) {
             file.print(">contig{}\n{}\n", ++number, bases);
         }
         file.finish();
@@ -116,10 +116,12 @@ void write_placements(const Merge& merge, const Cohort& cohort, const fs::path& 
     std::vector<std::string> rows(merge.supercontigs.size());
     for (const std::vector<Placement>& placements : by_contig) {
         for (const Placement& placement : placements) {
-            const Region& region = placement.insertion.region;
-            rows[placement.supercontig] += fmt::format("{}\t{}\t{}\t{}\n", supercontig_name(placement.supercontig),
-                                                       placement.has_both_ends() ? "both-ends" : "one-end",
-                                                       contigs[region.contig].name, region.start);
+            const Region& region = placement.variant.region;
+            for (const std::size_t supercontig : placement.supercontigs) {
+                rows[supercontig] += fmt::format("{}\t{}\t{}\t{}\n", supercontig_name(supercontig),
+                                                 placement.has_both_ends() ? "both-ends" : "one-end",
+                                                 contigs[region.contig].name, region.start);
+            }
         }
     }
     TextWriter file(folder / "placements.tsv");

@@ -1,16 +1,19 @@
 #pragma once
 
 #include <filesystem>
-#include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "callers/novel/merge.hpp"
 
 namespace svsignal {
 
+inline constexpr std::string_view supercontigs_name = "supercontigs.fa";
+
 /// Writes each sample's contigs to `SAMPLE.fa` in `folder`.
-void write_sample_contigs(const Cohort& cohort, const StrayReadOptions& options, const std::filesystem::path& folder);
+void write_sample_contigs(const Cohort& cohort, const StrayReadOptions& options, const std::filesystem::path& folder,
+                          const Observer& observer);
 
 /// Writes `supercontigs.fa`, `graph.gfa`, `colours.csv` and `presence.tsv`.
 void write_merge(const Merge& merge, const std::filesystem::path& folder);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "callers/caller.hpp"
+#include "libsignal/observer.hpp"
 
 namespace svsignal {
 
@@ -12,7 +13,7 @@ namespace svsignal {
 class NovelCaller final : public Caller {
 public:
     /// Merges the cohort of the first window that it is given, and so serves that cohort only.
-    NovelCaller();
+    explicit NovelCaller(Observer observer = {});
     /// Uses the supercontigs of a finished merge.
     explicit NovelCaller(std::vector<std::string> supercontigs);
     ~NovelCaller() override;

@@ -9,22 +9,24 @@
 
 namespace svsignal {
 
-/// Where a supercontig leaves the reference.
+/// Where new sequence leaves the reference.
 struct Placement {
-    std::size_t supercontig = 0;
-    /// With a gap at one end of its bases if only the other end was placed.
-    Variant insertion;
+    /// One, or the two that each hold one end of an insertion.
+    std::vector<std::size_t> supercontigs;
+    /// An insertion, or a single breakend.
+    Variant variant;
 
-    [[nodiscard]] bool has_both_ends() const;
+    /// Whether one supercontig makes the whole insertion.
+    [[nodiscard]] bool has_both_ends() const { return supercontigs.size() == 1 && !variant.is_single_breakend(); }
 };
 
-/// Places supercontigs: clipped reads and the unmapped mates of mapped ones tell where to look, and the alignment of
-/// the supercontig's flanks there gives the breakpoints. Thread-safe.
+/// Places supercontigs: split reads and anchoring pairs tell where to look, and the alignment of the supercontig's
+/// flanks there gives the breakpoints. Thread-safe.
 class Placer {
 public:
     explicit Placer(std::vector<std::string> supercontigs);
 
-    /// The insertions that start in `region`. They do not depend on how the genome is divided into regions.
+    /// Those that start in `region`. They do not depend on how the genome is divided into regions.
     [[nodiscard]] std::vector<Placement> place(const Cohort& cohort, const Region& region) const;
 
 private:

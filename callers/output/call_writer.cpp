@@ -20,6 +20,7 @@ std::string header_text(const Cohort& cohort, std::string_view command_line, Rec
     header.add("##ALT=<ID=DUP,Description=\"Tandem duplication, or a gain known by its depth alone\">");
     header.add("##ALT=<ID=INV,Description=\"Inversion\">");
     header.add("##ALT=<ID=INS,Description=\"Insertion whose bases are not all known\">");
+    if (style.symbolic) header.add("##ALT=<ID=BND,Description=\"Single breakend\">");
     if (style.interspersed_duplications) header.add("##ALT=<ID=DUP:INT,Description=\"Copy of SOURCE, inserted here\">");
     const auto info = [&](const char* id, const char* number, const char* type, const char* text) {
         header.declare("INFO", id, number, type, text);
@@ -35,8 +36,8 @@ std::string header_text(const Cohort& cohort, std::string_view command_line, Rec
     info("HOMSEQ", ".", "String", "Those bases");
     info("SVINSSEQ", "1", "String", "New bases at the junction, along the reference at POS");
     info("PARTIAL", "0", "Flag", "The middle of the insertion, and so its length, is unknown");
-    info("LEFT_SVINSSEQ", "1", "String", "The known start of a partial insertion");
-    info("RIGHT_SVINSSEQ", "1", "String", "The known end of a partial insertion");
+    info("LEFT_SVINSSEQ", "1", "String", "The known start of a partial insertion, or of what follows a <BND>");
+    info("RIGHT_SVINSSEQ", "1", "String", "The known end of a partial insertion, or of what precedes a <BND>");
     info("ESTIMATED", "0", "Flag", "The number of repeat units comes from depth, as no read spans them");
     info("REPEAT", "0", "Flag", "The net loss of a tandem repeat, placed at its start");
     info("SOURCE", "1", "String", "Where the reference has the inserted bases, as contig:first-last:strand");
@@ -126,7 +127,10 @@ void add_inserted_bases(const Variant& variant, const Junction& junction, const 
     const auto add_bases = [&](std::string_view key, std::string bases) {
         if (!bases.empty()) info.push_back({key, std::move(bases)});
     };
-    if (junction.gap_at) {
+    if (variant.is_single_breakend()) {
+        add_bases(junction.first.side == Side::left ? "LEFT_SVINSSEQ" : "RIGHT_SVINSSEQ",
+                  inserted_along_first(junction));
+    } else if (junction.gap_at) {
         info.push_back({"PARTIAL"});
         add_bases("LEFT_SVINSSEQ", junction.inserted.substr(0, *junction.gap_at));
         add_bases("RIGHT_SVINSSEQ", junction.inserted.substr(*junction.gap_at));
@@ -222,7 +226,7 @@ bool CallWriter::add(const Variant& variant, std::size_t end) {
     std::vector<InfoField> info{{"SVTYPE", std::string(name_of(variant.type))}};
     const Position last = std::clamp(variant.region.end, position + 1, contigs[contig].length);
     if (variant.is_single_breakend()) {
-        alt = single_breakend_alt(junction, ref);
+        if (!style_.symbolic) alt = single_breakend_alt(junction, ref);
     } else if (is_breakend) {
         alt = breakend_alt(junction, ref, contigs);
         info.push_back({"MATEID", fmt::format("{}_{}", id, 2 - end)});
@@ -244,7 +248,7 @@ bool CallWriter::add(const Variant& variant, std::size_t end) {
         }
     }
     add_precision(variant, junction, reference, info);
-    if (!variant.is_single_breakend()) add_inserted_bases(variant, junction, contigs, info);
+    if (!variant.is_single_breakend() || style_.symbolic) add_inserted_bases(variant, junction, contigs, info);
     info.push_back({"CALLER", variant.caller});
     info.push_back({"EVIDENCE", variant.junctions.empty() ? "depth" : variant.is_precise() ? "assembly" : "pairs"});
     if (variant.log_likelihood_ratio) info.push_back({"LR", fmt::format("{:.1f}", *variant.log_likelihood_ratio)});

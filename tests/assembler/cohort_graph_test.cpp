@@ -4,7 +4,10 @@
 
 #include <gmock/gmock.h>
 
+#include "assembler/cohort/alignment_merge.hpp"
+#include "assembler/cohort/pair_links.hpp"
 #include "assembler/cohort/sample_assembly.hpp"
+#include "assembler/cohort/stray_reads.hpp"
 #include "tests/support/random_bases.hpp"
 
 namespace svsignal {
@@ -22,10 +25,14 @@ SampleSequences source_of(const Samples& samples) {
 
 std::string canonical(const std::string& bases) { return std::min(bases, reverse_complement(bases)); }
 
-std::vector<std::string> spelled(const ColouredGraph& graph, const CoverOptions& options = {}) {
+std::vector<std::string> spelled(const std::vector<GraphPath>& paths) {
     std::vector<std::string> sequences;
-    for (const GraphPath& path : cover_with_paths(graph, options)) sequences.push_back(canonical(path.bases));
+    for (const GraphPath& path : paths) sequences.push_back(canonical(path.bases));
     return sequences;
+}
+
+std::vector<std::string> spelled(const ColouredGraph& graph, const CoverOptions& options = {}) {
+    return spelled(cover_with_paths(graph, options));
 }
 
 std::string with_snp(std::string bases, std::size_t offset) {
@@ -43,9 +50,10 @@ void add_pairs(const std::string& bases, std::vector<FragmentReads>& fragments) 
 TEST(CohortGraph, EveryMethodJoinsThePiecesOfDifferentSamplesOnEitherStrand) {
     const std::string whole = random_bases(1000, 1);
     const Samples samples{{whole.substr(0, 400)}, {whole.substr(600)}, {reverse_complement(whole.substr(300, 400))}};
-    for (const auto method : {graph_of_contigs, multi_k_graph, graph_by_alignment}) {
+    for (const auto method : {graph_of_contigs, multi_k_graph}) {
         EXPECT_THAT(spelled(method(source_of(samples), k)), ElementsAre(canonical(whole)));
     }
+    EXPECT_THAT(spelled(merge_by_alignment(source_of(samples), k).paths), ElementsAre(canonical(whole)));
     const ColouredGraph graph = graph_of_contigs(source_of(samples), k);
     EXPECT_THAT(presence_on(cover_with_paths(graph).front(), graph), ElementsAre(37, 37, 37));
 }
@@ -109,6 +117,61 @@ TEST(CohortGraph, ColoursLeadThroughASharedRepeat) {
     const std::string second = random_bases(400, 9) + repeat + random_bases(400, 10);
     EXPECT_THAT(spelled(graph_of_contigs(source_of({{first}, {second}, {first}, {second}}), k)),
                 UnorderedElementsAre(canonical(first), canonical(second)));
+}
+
+TEST(CohortGraph, PairsLeadThroughARepeatWhereColoursCannot) {
+    const std::string repeat = random_bases(150, 24);
+    const std::array starts{random_bases(400, 25), random_bases(400, 26)};
+    const std::array ends{random_bases(400, 27), random_bases(400, 28)};
+    const std::vector contigs{starts[0] + repeat, starts[1] + repeat, repeat + ends[0], repeat + ends[1]};
+    const ColouredGraph graph = graph_of_contigs(source_of({contigs, contigs}), k);
+    // One graph, and either way of joining it.
+    for (const int way : {0, 1}) {
+        const std::string first = starts[0] + repeat + ends[way];
+        const std::string second = starts[1] + repeat + ends[1 - way];
+        std::vector<FragmentReads> fragments;
+        add_pairs(first, fragments);
+        add_pairs(second, fragments);
+        PairLinks pairs(graph);
+        for (const auto& touched : pairs.trace(fragments)) pairs.add(touched);
+        EXPECT_THAT(spelled(graph, {.pairs = &pairs}), UnorderedElementsAre(canonical(first), canonical(second)));
+    }
+}
+
+TEST(CohortGraph, ThePairsOfACommonSequenceDoNotOverruleTheColoursOfARareOne) {
+    const std::string repeat = random_bases(150, 29);
+    const std::string common = random_bases(400, 30) + repeat + random_bases(400, 31);
+    const std::string rare = random_bases(400, 32) + repeat + random_bases(400, 33);
+    const ColouredGraph graph = graph_of_contigs(source_of({{common}, {common}, {rare}}), k);
+    std::vector<FragmentReads> fragments;
+    add_pairs(common, fragments);
+    PairLinks pairs(graph);
+    for (const auto& touched : pairs.trace(fragments)) pairs.add(touched);
+    EXPECT_THAT(spelled(graph, {.pairs = &pairs}), UnorderedElementsAre(canonical(common), canonical(rare)));
+}
+
+TEST(AlignmentMerge, ReportsEveryPathFromLeafToLeaf) {
+    // The bases at each fork differ, so that it has one place.
+    const std::string middle = random_bases(300, 34);
+    const std::array starts{random_bases(300, 35) + "AAAAA", random_bases(200, 36) + "CCCCC"};
+    const std::array ends{"AAAAA" + random_bases(300, 37), "CCCCC" + random_bases(200, 38)};
+    const AlignmentMerge merge = merge_by_alignment(
+        source_of({{starts[0] + middle + ends[0]}, {reverse_complement(starts[1] + middle + ends[1])}}), k);
+    std::vector<std::string> expected;
+    for (const std::string& start : starts) {
+        for (const std::string& end : ends) expected.push_back(canonical((start + middle).append(end)));
+    }
+    EXPECT_THAT(spelled(merge.paths), testing::UnorderedElementsAreArray(expected));
+    EXPECT_EQ(merge.graph.unitigs.size(), 5U);
+    EXPECT_THAT(presence_on(merge.paths.front(), merge.graph), ElementsAre(100, 32));
+}
+
+TEST(AlignmentMerge, JoinsAllelesThatShareNoKmerAndLeavesOutLowEntropy) {
+    const std::string whole = random_bases(900, 39);
+    std::string allele = whole.substr(400);
+    for (std::size_t offset = 30; offset < 200; offset += 60) allele = with_snp(allele, offset);
+    const Samples samples{{whole.substr(0, 600), std::string(200, 'G')}, {allele}};
+    EXPECT_THAT(spelled(merge_by_alignment(source_of(samples), k).paths), ElementsAre(canonical(whole)));
 }
 
 TEST(CohortGraph, JumpsOverLowEntropy) {

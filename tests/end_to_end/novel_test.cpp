@@ -80,11 +80,46 @@ TEST_F(NovelCommand, ForeignReadsMakeNoCall) {
     EXPECT_EQ(output_of("grep -c unplaced cleaned/placements.tsv"), "1\n");
 }
 
-TEST_F(NovelCommand, OnePlacedEndMakesAPartialInsertion) {
-    EXPECT_EQ(
-        output_of("mkdir half && sed -n 1,2p novel/supercontigs.fa | cut -c 1-700 > half/supercontigs.fa"
-                  " && svsignal call -r ref.fa --callers novel --supercontigs half *.signals | grep -c ';PARTIAL'"),
-        "1\n");
+TEST_F(NovelCommand, PolyGTailsAndSatelliteMatesMakeNoCall) {
+    std::string satellite;
+    while (satellite.size() < 400) satellite += random_bases(171, 3);
+    // Every twentieth pair has a mate of satellite or of Gs, and every twentieth read a tail of Gs.
+    box->write("spoil.awk", R"(BEGIN { OFS = "\t"; g = sprintf("%150s", ""); gsub(/ /, "G", g) }
+        $2 == 99 && $6 == "150M" && NR % 20 == 1 { $6 = "100M50S"; $10 = substr($10, 1, 100) substr(g, 1, 50) }
+        { print }
+        $2 == 99 && $6 == "150M" && NR % 20 == 0 {
+            print "x" NR, 73, $3, $4, 60, $6, "=", $4, 0, $10, "*"
+            print "x" NR, 133, $3, $4, 0, "*", "=", $4, 0, NR % 40 ? g : substr(satellite, 1 + NR % 171, 150), "*"
+        })");
+    output_of("for n in 1 2 3; do samtools view -h sample$n.bam | awk -v satellite=" + satellite +
+              " -f spoil.awk | svsignal extract -o spoilt$n.store -; done"
+              " && svsignal novel -r ref.fa -o spoilt spoilt?.store");
+    const std::string query = R"(bcftools query -f '%POS %ALT\n' )";
+    EXPECT_EQ(output_of(query + "spoilt/calls.vcf.gz"), output_of(query + "novel/calls.vcf.gz"));
+    EXPECT_THAT(box->read("spoilt/placements.tsv"), HasSubstr("unplaced"));
+}
+
+TEST_F(NovelCommand, SplitReadsPlaceContigsWithoutFlanks) {
+    output_of(R"(bcftools query -i 'SVTYPE="INS"' -f '>%POS\n%ALT\n' truth.vcf.gz > bare.fa)"
+              " && svsignal novel -r ref.fa -o bare --contigs bare.fa *.signals");
+    const std::string query = R"(bcftools query -f '%POS %ALT[ %GT]\n' )";
+    EXPECT_EQ(output_of(query + "bare/calls.vcf.gz"), output_of(query + "novel/calls.vcf.gz"));
+}
+
+TEST_F(NovelCommand, EveryMergeFindsTheInsertions) {
+    for (const std::string method : {"multi-k", "alignment"}) {
+        EXPECT_EQ(output_of("svsignal novel -r ref.fa -o other --merge " + method +
+                            " *.signals && grep -c both-ends other/placements.tsv"),
+                  "4\n")
+            << method;
+    }
+}
+
+TEST_F(NovelCommand, WarnsOnceForEachSampleWithTooManyReads) {
+    EXPECT_EQ(output_of("svsignal novel -r ref.fa -o capped --max-bases 3000 --merge multi-k *.signals 2>&1"
+                        " | grep -o 'sample..signals: has over 3000 bases' | cut -c 7 | sort | xargs"),
+              "1 2 3\n");
+    EXPECT_EQ(output_of("svsignal novel -r ref.fa -o whole --until contigs *.signals 2>&1"), "");
 }
 
 TEST_F(NovelCommand, ASampleWithoutStrayReadsGivesEmptyResults) {

@@ -3,10 +3,10 @@
 #include "callers/output/call_writer.hpp"
 #include "libsignal/error.hpp"
 #include "libsignal/io/line_reader.hpp"
+#include "libsignal/io/output_folder.hpp"
 #include "libsignal/stage_timer.hpp"
 #include "tools/cli/calling_options.hpp"
 #include "tools/commands/commands.hpp"
-#include "tools/report/staged_folder.hpp"
 
 namespace svsignal {
 namespace {
@@ -51,11 +51,11 @@ void run_on_stores(const NovelArguments& arguments, const MergeOptions& options,
     if (arguments.last_step == "calls" && cohort.samples_of(InputKind::short_reads).empty())
         throw Error("novel needs short reads; 'svsignal call' finds the insertions of long reads and assemblies");
     if (arguments.last_step == "contigs") {
-        write_sample_contigs(cohort, options.reads, folder);
+        write_sample_contigs(cohort, options.reads, folder, observer);
         return;
     }
     StageTimer timer(observer);
-    const Merge merge = merge_samples(&cohort, options);
+    const Merge merge = merge_samples(&cohort, options, observer);
     write_merge(merge, folder);
     timer.finish("merge");
     if (arguments.last_step == "supercontigs") return;
@@ -71,13 +71,18 @@ void run_on_stores(const NovelArguments& arguments, const MergeOptions& options,
 void novel(const NovelArguments& arguments, const Observer& observer) {
     check_usage(arguments);
     const MergeOptions options = merge_options(arguments);
-    report::StagedFolder folder(arguments.output);
+    StagedFolder folder(arguments.output);
     if (arguments.stores.empty()) {
         write_merge(merge_samples(nullptr, options), folder.path());
     } else {
         run_on_stores(arguments, options, folder.path(), observer);
     }
-    folder.publish();
+    if (arguments.last_step == "contigs") {
+        // The folder may be shared with the jobs of other samples.
+        folder.publish();
+    } else {
+        folder.publish(supercontigs_name, {"placements.tsv", "calls.vcf.gz", "calls.vcf.gz.tbi", "calls.vcf.gz.csi"});
+    }
 }
 
 }  // namespace
@@ -94,12 +99,16 @@ void add_novel_command(Command& program) {
         .comma_separated();
     command.option("--until", arguments->last_step, "The last step").one_of({"contigs", "supercontigs", "calls"});
     command.option("--merge", arguments->method, "How samples are merged").one_of({"paths", "multi-k", "alignment"});
-    command.option("-k,--kmer-size", merge.k, "Of the cohort's graph; odd").between(21, 255);
+    command.option("-k,--kmer-size", merge.k, "The k-mer size of the cohort's graph; odd").between(21, 255);
     command.option("--min-entropy", merge.min_entropy, "Jump over sequence of lower entropy, leaving Ns").between(0, 1);
     command
         .option("--alignment-score-factor", merge.reads.alignment_score_factor,
                 "Take the reads that score less than this share of their length")
         .between(0, 1);
+    command
+        .option("--max-bases", merge.reads.max_bases,
+                "The most bases of a sample's placed, and of its unplaced, reads to take")
+        .between(1, 1e9);
     command.option("--contaminants", arguments->contaminants, "Leave out the reads of these sequences")
         .value_name("FASTA");
     arguments->ploidy.add_to(command);
