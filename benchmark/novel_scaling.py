@@ -5,13 +5,12 @@ Each sample's contigs are stretches of a shared pool of random sequences, on eit
 alleles that differ by a SNP, and a few contigs have an error of their own. Times are user plus system seconds.
 """
 
-import argparse
-import os
 import random
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
+
+from measuring import Cost, Figure, argument_parser, measure, publish, table
 
 POOL_SEQUENCES = 12_000
 SEQUENCE_BP = 1250
@@ -48,41 +47,32 @@ def write_samples(folder: Path, samples: int) -> list[Path]:
     return files
 
 
-def cost_of(*command: str | Path) -> tuple[float, float]:
-    """The CPU seconds and the peak megabytes."""
-    _, status, usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL).pid, 0)
-    if status != 0:
-        sys.exit(f"{command[0]} failed")
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
-
-
-def merge(svsignal: Path, files: list[Path], folder: Path) -> tuple[float, float]:
-    contigs = ",".join(map(str, files))
-    seconds, megabytes = cost_of(svsignal, "novel", "-t", "1", "--contigs", contigs, "-o", folder)
+def merge(svsignal: Path, files: list[Path], folder: Path) -> tuple[Cost, list[str]]:
+    """The cost, and a row that tells it."""
+    cost = measure([svsignal, "novel", "-t", "1", "--contigs", ",".join(map(str, files)), "-o", folder])
     supercontigs = (folder / "supercontigs.fa").read_text().count(">")
-    print(f"{len(files)}\t{seconds:.2f}\t{megabytes:.0f}\t{supercontigs}", flush=True)
-    return seconds, megabytes
+    return cost, [str(len(files)), f"{cost.cpu_seconds:.1f}", f"{cost.peak_megabytes:.0f}", f"{supercontigs:,}"]
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.ArgumentDefaultsHelpFormatter)
-    parser.add_argument("svsignal", type=Path)
+    parser = argument_parser(__doc__)
     parser.add_argument("--samples", type=int, default=150, help="in the larger cohort")
     parser.add_argument("--zipped", type=int, default=5, help="the files that gzip is timed on; the rest are alike")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         files = write_samples(Path(scratch), arguments.samples)
-        print("samples\tcpu_s\tpeak_mb\tsupercontigs")
-        (small_seconds, _), (seconds, megabytes) = [
-            merge(arguments.svsignal.resolve(), files[:count], Path(scratch) / "merged")
+        (small, small_row), (large, large_row) = [
+            merge(arguments.svsignal, files[:count], Path(scratch) / "merged")
             for count in (len(files) // 10, len(files))
         ]
         zipped = files[: arguments.zipped]
-        gzip_seconds = cost_of("gzip", "-6", "-c", *zipped)[0] * len(files) / len(zipped)
-    print(f"ten times the samples take {seconds / small_seconds:.1f} times as long")
-    print(f"the merge takes {seconds / gzip_seconds:.2f} times as long as gzip -6, scaled from {len(zipped)} files")
-    is_fast = seconds <= min(gzip_seconds, MAX_GROWTH_FOR_TEN_TIMES * small_seconds)
-    return 0 if is_fast and megabytes < MAX_MEMORY_MB else 1
+        gzip_seconds = measure(["gzip", "-6", "-c", *zipped]).cpu_seconds * len(files) / len(zipped)
+    costs = table(["Samples", "CPU seconds", "Peak MB", "Supercontigs"], small_row, large_row)
+    return publish("benchmark/novel_scaling.py", [costs], [
+        Figure(f"Merge of {len(files)} samples: peak memory", large.peak_megabytes, " MB", MAX_MEMORY_MB),
+        Figure(f"CPU over that of `gzip -6`, scaled from {len(zipped)} files", large.cpu_seconds / gzip_seconds, "", 1),
+        Figure("Ten times the samples: CPU", large.cpu_seconds / small.cpu_seconds, "x", MAX_GROWTH_FOR_TEN_TIMES),
+    ], arguments.write)
 
 
 if __name__ == "__main__":
