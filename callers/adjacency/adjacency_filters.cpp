@@ -25,7 +25,7 @@ const Store& store_of(const Adjacency& adjacency, std::span<const Store> stores)
     for (const Store& store : stores) {
         if (store.sample().name == adjacency.sample) return store;
     }
-    throw Error("no store is of sample '{}'; give --store once for each sample of the calls", adjacency.sample);
+    throw Error("no store is of sample '{}'; give --stores one for each sample of the calls", adjacency.sample);
 }
 
 bool is_piled_up(const Breakend& end, const Store& store) {

@@ -4,8 +4,9 @@
 
 #include "callers/genotyping/genotyper.hpp"
 #include "callers/genotyping/model.hpp"
-#include "callers/long_read/consensus.hpp"
+#include "callers/long_read/edits.hpp"
 #include "callers/long_read/proposals.hpp"
+#include "callers/long_read/sources.hpp"
 
 namespace svsignal {
 namespace {
@@ -70,12 +71,16 @@ std::vector<Variant> AssemblyCaller::call(const Window& window) const {
     const std::vector<Cluster> clusters = cluster_signatures(
         signatures, [&](const Signature& a, const Signature& b) { return allele_distance(a, b, cohort.reference()); });
     std::vector<Variant> variants;
-    for (Proposal& proposal : interpret_clusters(clusters, window)) {
+    for (Proposal& proposal : interpret_clusters(clusters, signatures, window)) {
         proposal.variant.score.reset();
         proposal.variant.samples = genotypes_of(proposal, cohort);
         variants.push_back(std::move(proposal.variant));
     }
     return variants;
+}
+
+void AssemblyCaller::complete(std::span<Variant* const> variants, const Cohort& cohort) const {
+    trace_sources(variants, cohort);
 }
 
 }  // namespace svsignal

@@ -1,5 +1,6 @@
 #include "callers/assembly/covered_regions.hpp"
 
+#include "callers/long_read/trust.hpp"
 #include "libsignal/io/text_writer.hpp"
 #include "libsignal/track/region_set.hpp"
 
@@ -11,7 +12,8 @@ void write_covered_regions(const Store& assembly, const std::filesystem::path& o
     for (std::size_t index = 0; index < contigs.size(); ++index) {
         const ContigId contig = contig_at(index);
         for (const Span& span : assembly.spans(contigs.whole(contig))) {
-            if (span.mapping == MappingClass::confident) by_haplotype[span.library].add({contig, span.start, span.end});
+            if (!is_placed(span.mapping, span.end - span.start, InputKind::assembly)) continue;
+            by_haplotype[span.library].add({contig, span.start, span.end});
         }
     }
     RegionSet covered = by_haplotype.empty() ? RegionSet() : RegionSet::whole(contigs);

@@ -13,8 +13,6 @@ namespace {
 /// Bounds the cost in a pile of reads. Every signature still joins a cluster.
 constexpr std::size_t max_tried_centres = 200;
 
-auto read_of(const Signature& signature) { return std::tuple(signature.sample, signature.library, signature.fragment); }
-
 Position start_of(const Signature& signature) {
     const Junction& junction = signature.junction;
     return signature.kind == SignatureKind::gain ? std::min(junction.first.position, junction.second.position)
@@ -41,10 +39,10 @@ Cluster gather(const Signature& centre, std::span<const Signature* const> open, 
     }
     std::ranges::sort(near);
     Cluster cluster;
-    std::set<decltype(read_of(centre))> reads;
+    std::set<decltype(centre.read())> reads;
     for (const auto& [apart, signature] : near) {
         // A read passes the junction of a tandem duplication once for each extra copy.
-        if (reads.insert(read_of(*signature)).second || signature->is_split) cluster.push_back(signature);
+        if (reads.insert(signature->read()).second || signature->is_split) cluster.push_back(signature);
     }
     return cluster;
 }
@@ -92,7 +90,7 @@ std::vector<Signature> signatures_around(const Window& window, InputKind kind) {
     }
     // Ties are settled by this order, which must not depend on the end of a junction from which it was seen.
     std::ranges::sort(signatures, {}, [](const Signature& one) {
-        return std::tuple(read_of(one), one.ordinal, one.junction.first.side);
+        return std::tuple(one.read(), one.ordinal, one.junction.first.side);
     });
     return signatures;
 }

@@ -9,9 +9,6 @@
 
 namespace svsignal {
 
-/// The signatures of one allele, the most central first.
-using Cluster = std::vector<const Signature*>;
-
 using SignatureDistance = std::function<std::optional<double>(const Signature&, const Signature&)>;
 
 /// The signatures in and around a window, of all samples of one kind.

@@ -2,41 +2,20 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <utility>
 #include <vector>
 
-#include <edlib.h>
 #include <spoa/spoa.hpp>
 
+#include "callers/long_read/edits.hpp"
 #include "callers/long_read/refinement.hpp"
 #include "libsignal/genome/bases.hpp"
 
 namespace svsignal {
 namespace {
 
-/// Two noisy reads of one sequence differ by less, and unrelated ones by more.
-constexpr double max_reading_divergence = 0.35;
-
-class EditAlignment {
-public:
-    EditAlignment(std::string_view query, std::string_view target, Position max_edits, EdlibAlignMode mode,
-                  EdlibAlignTask task)
-        : result_(edlibAlign(query.data(), static_cast<int>(query.size()), target.data(),
-                             static_cast<int>(target.size()),
-                             edlibNewAlignConfig(static_cast<int>(max_edits), mode, task, nullptr, 0))) {}
-    EditAlignment(const EditAlignment&) = delete;
-    EditAlignment& operator=(const EditAlignment&) = delete;
-    ~EditAlignment() { edlibFreeAlignResult(result_); }
-
-    [[nodiscard]] bool exists() const { return result_.editDistance >= 0; }
-    const EdlibAlignResult* operator->() const { return &result_; }
-
-private:
-    EdlibAlignResult result_;
-};
-
-Position share_of(std::size_t length, double share) { return std::llround(share * static_cast<double>(length)); }
+/// Two readings cannot outvote each other.
+constexpr std::size_t min_votes = 3;
 
 /// For each offset of the draft, the offset in the reading; -1 where the reading does not reach.
 std::vector<Position> offsets_in(const Reading& reading, std::string draft) {
@@ -47,18 +26,8 @@ std::vector<Position> offsets_in(const Reading& reading, std::string draft) {
     }
     const bool is_whole = reading.anchor == Anchor::both_ends;
     if (!is_whole && bases.size() > draft.size()) bases.resize(draft.size());
-    std::vector<Position> offsets(draft.size() + 1, -1);
-    if (bases.empty()) return offsets;
-    // Without a bound edlib widens its band step by step, which is far quicker for accurate reads.
-    const EditAlignment alignment(bases, draft, -1, is_whole ? EDLIB_MODE_NW : EDLIB_MODE_SHW, EDLIB_TASK_PATH);
-    if (alignment->editDistance > share_of(bases.size(), max_reading_divergence)) return offsets;
-    std::size_t in_draft = 0;
-    Position in_reading = offsets.front() = 0;
-    for (const unsigned char step : std::span(alignment->alignment, alignment->alignmentLength)) {
-        in_reading += static_cast<Position>(step != EDLIB_EDOP_DELETE);
-        if (step != EDLIB_EDOP_INSERT) offsets[++in_draft] = in_reading;
-    }
-    if (is_whole) offsets.back() = in_reading;
+    std::vector<Position> offsets =
+        query_offsets(bases, draft, is_whole ? Reach::whole : Reach::start, max_reading_divergence);
     if (reading.anchor == Anchor::end) {
         std::ranges::reverse(offsets);
         for (Position& offset : offsets) offset = offset < 0 ? offset : std::ssize(reading.bases) - offset;
@@ -92,9 +61,7 @@ std::string vote(const std::vector<std::string_view>& pieces) {
 enum class Round : std::uint8_t { voting, refining };
 
 std::string consensus_of(const std::vector<std::string_view>& pieces, std::string_view draft, Round round) {
-    // Two readings cannot outvote each other.
-    constexpr std::size_t min_pieces = 3;
-    if (pieces.size() < min_pieces) return std::string(draft);
+    if (pieces.size() < min_votes) return std::string(draft);
     // Errors do not repeat, so a piece that many reads have letter for letter needs no alignment.
     for (const std::string_view piece : pieces) {
         const auto same = static_cast<std::size_t>(std::ranges::count(pieces, piece));
@@ -124,25 +91,9 @@ std::string polished_once(const std::string& draft, std::span<const Reading> rea
 
 }  // namespace
 
-std::optional<Position> edit_distance(std::string_view a, std::string_view b, Position max_edits) {
-    const EditAlignment alignment(a, b, max_edits, EDLIB_MODE_NW, EDLIB_TASK_DISTANCE);
-    if (!alignment.exists() || alignment->editDistance > max_edits) return std::nullopt;
-    return alignment->editDistance;
-}
-
-bool are_alike(std::string_view a, std::string_view b, double divergence) {
-    return edit_distance(a, b, share_of(std::max(a.size(), b.size()), divergence)).has_value();
-}
-
-std::optional<Interval> locate(std::string_view query, std::string_view target, double divergence) {
-    if (query.empty() || target.empty()) return std::nullopt;
-    const EditAlignment alignment(query, target, share_of(query.size(), divergence), EDLIB_MODE_HW, EDLIB_TASK_LOC);
-    if (!alignment.exists()) return std::nullopt;
-    return Interval{alignment->startLocations[0], alignment->endLocations[0] + 1};
-}
-
 std::string polished(std::string draft, std::span<const Reading> readings) {
     constexpr double settled_divergence = 0.02;
+    if (readings.size() < min_votes) return draft;
     const std::string before = std::exchange(draft, polished_once(draft, readings, Round::voting));
     return are_alike(before, draft, settled_divergence) ? draft : polished_once(draft, readings, Round::refining);
 }

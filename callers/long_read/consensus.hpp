@@ -1,23 +1,10 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <span>
 #include <string>
-#include <string_view>
-
-#include "libsignal/genome/coordinates.hpp"
 
 namespace svsignal {
-
-/// The Levenshtein distance, if it is at most `max_edits`.
-[[nodiscard]] std::optional<Position> edit_distance(std::string_view a, std::string_view b, Position max_edits);
-
-/// Whether the edits between the two are at most `divergence` of the longer one's length.
-[[nodiscard]] bool are_alike(std::string_view a, std::string_view b, double divergence);
-
-/// Where `query` lies in `target`, with edits in at most `divergence` of its bases.
-[[nodiscard]] std::optional<Interval> locate(std::string_view query, std::string_view target, double divergence);
 
 /// What a reading shares with the draft: all of it, its start, or its end.
 enum class Anchor : std::uint8_t { both_ends, start, end };

@@ -9,6 +9,7 @@ class LongReadCaller final : public Caller {
 public:
     [[nodiscard]] Description describe() const override;
     [[nodiscard]] std::vector<Variant> call(const Window& window) const override;
+    void complete(std::span<Variant* const> variants, const Cohort& cohort) const override;
 };
 
 }  // namespace svsignal

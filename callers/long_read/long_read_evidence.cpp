@@ -4,7 +4,9 @@
 #include <map>
 
 #include "callers/long_read/collection.hpp"
-#include "callers/long_read/split_read.hpp"
+#include "callers/long_read/edits.hpp"
+#include "callers/long_read/trust.hpp"
+#include "libsignal/genome/bases.hpp"
 
 namespace svsignal {
 namespace {
@@ -30,7 +32,7 @@ using ReadKey = std::pair<std::uint16_t, std::uint64_t>;
 /// What the alignments around a variant would look like with and without it.
 class Expectation {
 public:
-    explicit Expectation(const Variant& variant) : variant_(variant) {
+    Expectation(const Variant& variant, const Reference& reference) : variant_(variant), reference_(reference) {
         for (const Junction& junction : variant.junctions) signatures_.push_back(signature_of(junction));
         const Junction& junction = variant.junctions.front();
         for (const Breakend& cut : {junction.first, junction.second}) {
@@ -53,6 +55,7 @@ public:
 
     [[nodiscard]] std::optional<double> distance_to(const Signature& seen) const {
         const Junction& junction = variant_.junctions.front();
+        if (seen.kind == SignatureKind::tail) return is_continued_by(seen.junction) ? std::optional(2.0) : std::nullopt;
         if (junction.gap_at) {
             const bool fits = seen.kind == SignatureKind::gain && seen.length() >= min_variant_bp &&
                               2 * seen.length() >= std::ssize(junction.inserted) &&
@@ -62,7 +65,8 @@ public:
         for (const Signature& own : signatures_) {
             if (const auto apart = distance(own, seen)) return apart;
         }
-        return std::nullopt;
+        const bool is_more_copies = variant_.type == VariantType::duplication && added_copies(seen, variant_.region);
+        return is_more_copies ? std::optional(1.0) : std::nullopt;
     }
 
     /// For an alignment without a fitting signature.
@@ -103,12 +107,35 @@ public:
     }
 
 private:
+    /// Whether the bases of a tail go on like the variant, and not like the reference.
+    [[nodiscard]] bool is_continued_by(const Junction& tail) const {
+        constexpr double max_divergence = 0.25;
+        const Breakend& cut = tail.first;
+        const std::string_view start = std::string_view(tail.inserted).substr(0, min_tail_bp);
+        const auto is_in = [&](const std::string& bases) { return locate(start, bases, max_divergence).has_value(); };
+        return std::ranges::any_of(variant_.junctions, [&](const Junction& junction) {
+            const Position slack_bp = flank_bp + junction.homology_bp;
+            const auto leaves_at = [&](const Breakend& own) {
+                return own.side == cut.side && own.is_near(cut, slack_bp);
+            };
+            if (!leaves_at(junction.first) && !leaves_at(junction.second)) return false;
+            const Junction onward = leaves_at(junction.first) ? junction : junction.reversed();
+            const Position reach_bp = slack_bp + 2 * min_tail_bp;
+            const std::string allele = reverse_complement(kept_bases(onward.first, slack_bp, reference_)) +
+                                       onward.inserted.substr(0, reach_bp) +
+                                       kept_bases(onward.second, reach_bp, reference_);
+            const Breakend beyond{cut.contig, cut.position, opposite(cut.side)};
+            return is_in(allele) && !is_in(kept_bases(beyond, 2 * min_tail_bp, reference_));
+        });
+    }
+
     [[nodiscard]] Position length_bp() const {
         constexpr Position beyond_any_read_bp = 1'000'000;
         return variant_.length().value_or(beyond_any_read_bp);
     }
 
     const Variant& variant_;
+    const Reference& reference_;
     std::vector<Signature> signatures_;
     std::vector<Region> crossings_;
 };
@@ -129,7 +156,7 @@ void judge_region(const Region& region, const Expectation& expected, const Cohor
     };
     const std::vector<EvidenceRead> reads = store.evidence(region);
     for (const EvidenceRead& read : reads) {
-        if (read.mapping_quality < confident_mapping_quality) continue;
+        if (!is_trusted(read, store.sample())) continue;
         const bool is_clipped = !is_assembly && expected.is_clipped_here(read);
         raise({read.library, read.fragment}, is_clipped ? Verdict::clipped : expected.judge(read.region));
     }
@@ -144,7 +171,7 @@ void judge_region(const Region& region, const Expectation& expected, const Cohor
     // The other reads have no names, so their places stand in, with a count for those that share one.
     std::map<std::uint64_t, std::uint64_t> seen;
     for (const Span& span : store.spans(region)) {
-        if (span.is_evidence || span.mapping != MappingClass::confident) continue;
+        if (span.is_evidence || !is_placed(span.mapping, span.end - span.start, store.sample().kind)) continue;
         const auto place = static_cast<std::uint64_t>(span.start << 32 | span.end);
         raise({span.library, place + (seen[place]++ << 48)}, expected.judge({region.contig, span.start, span.end}));
     }
@@ -212,7 +239,7 @@ Evidence long_read_evidence(const Variant& variant, const Cohort& cohort, std::s
     const Member& member = cohort[sample];
     Evidence evidence{.false_reference = false_reference_rate};
     if (variant.junctions.empty() || member.read_length_bp == 0) return evidence;
-    const Expectation expected(variant);
+    const Expectation expected(variant, cohort.reference());
     std::map<ReadKey, JudgedRead> judged;
     for (const Region& region : expected.regions()) judge_region(region, expected, cohort, sample, judged);
     for (const auto& [key, read] : judged) {

@@ -1,16 +1,15 @@
 #include "callers/long_read/proposals.hpp"
 
 #include <algorithm>
-#include <map>
+#include <utility>
 
-#include "callers/long_read/insertions.hpp"
-#include "callers/long_read/long_read_evidence.hpp"
+#include "callers/long_read/realignment.hpp"
+#include "callers/long_read/spelling.hpp"
+#include "callers/long_read/tandem.hpp"
 
 namespace svsignal {
 namespace {
 
-/// A shorter copy in tandem is spelled out as an insertion, like the growth of any tandem repeat.
-constexpr Position min_duplication_bp = 1000;
 /// Tails this close to a junction or a gain are reads that did not get far enough past it.
 constexpr Position explained_tail_bp = 1000;
 /// Between the two ends of one insertion lie at most a target-site duplication or a small loss.
@@ -18,7 +17,7 @@ constexpr Position max_tails_apart_bp = 100;
 
 Junction precise(Junction junction, const Reference& reference) {
     junction.is_precise = true;
-    return normalised(std::move(junction), reference);
+    return normalised(with_cuts_extended(junction, reference), reference);
 }
 
 /// The copies of `region` that one haplotype of an assembly has, on average.
@@ -50,60 +49,28 @@ bool depth_agrees(const Signature& jump, const Region& region, const Cohort& coh
     return direction * (depth->value - 1) + (must_prove ? 0 : doubt_in_errors * depth->error) >= min_change;
 }
 
-Variant jump_variant(const Signature& jump, const Cluster& cluster, VariantType type, const Cohort& cohort) {
-    const Junction junction = precise(jump.junction, cohort.reference());
+Variant jump_variant(const Junction& jump, const Cluster& cluster, VariantType type, const Cohort& cohort) {
+    const Junction junction = precise(jump, cohort.reference());
     // A read that holds the event within one alignment shows what it is.
     const bool is_spanned = !std::ranges::all_of(cluster, &Signature::is_split);
-    return variant_of(is_spanned || depth_agrees(jump, junction.span(), cohort) ? type : VariantType::breakend,
-                      junction, {});
+    const bool is_proven = is_spanned || depth_agrees(*cluster.front(), junction.span(), cohort);
+    return variant_of(is_proven ? type : VariantType::breakend, junction, {});
 }
 
-/// By the read with the most copies among those that span them all.
-std::optional<int> tandem_copies(const Cluster& gains) {
-    struct Passes {
-        int junctions = 0;
-        bool leads_in = false;
-        bool leads_out = false;
-    };
-    std::map<std::tuple<std::size_t, std::uint16_t, std::uint64_t>, Passes> by_read;
-    for (const Signature* gain : gains) {
-        Passes& passes = by_read[{gain->sample, gain->library, gain->fragment}];
-        ++passes.junctions;
-        passes.leads_in |= gain->leads_in || !gain->is_split;
-        passes.leads_out |= gain->leads_out || !gain->is_split;
-    }
-    std::optional<int> copies;
-    for (const auto& [read, passes] : by_read) {
-        if (passes.leads_in && passes.leads_out) copies = std::max(copies.value_or(0), passes.junctions + 1);
-    }
-    return copies;
-}
-
-/// Whether the sample has a deletion of just that region.
-bool lacks(const Region& region, const Cohort& cohort, std::size_t sample) {
-    const Junction loss{{region.contig, region.start, Side::left}, {region.contig, region.end, Side::right}};
-    const Evidence evidence = long_read_evidence(variant_of(VariantType::deletion, loss, {}), cohort, sample);
-    return evidence.read_names.size() >= (evidence.is_assembly ? 1U : 2U);
-}
-
-Variant gain_variant(const Cluster& gains, const Cohort& cohort) {
+Variant gain_variant(const Cluster& gains, std::span<const Signature> signatures, const Cohort& cohort) {
     const Reference& reference = cohort.reference();
     const auto step_back = std::ranges::find_if(gains, [](const Signature* gain) {
-        return -gain->junction.span().length() >= std::max(min_duplication_bp, std::ssize(gain->junction.inserted));
+        return -gain->junction.span().length() >= std::max(min_duplication_bp, 2 * std::ssize(gain->junction.inserted));
     });
-    if (step_back != gains.end()) return jump_variant(**step_back, gains, VariantType::duplication, cohort);
-    const Junction insertion = spell_insertion(gains, reference);
-    if (std::ssize(insertion.inserted) >= min_duplication_bp) {
-        if (const auto copied = copied_flank(insertion, reference)) {
-            const Junction back{{copied->contig, copied->end, Side::left},
-                                {copied->contig, copied->start, Side::right}};
-            return variant_of(VariantType::duplication, precise(back, reference), {});
-        }
+    if (step_back != gains.end()) return jump_variant((*step_back)->junction, gains, VariantType::duplication, cohort);
+    const Junction insertion = spell_insertion(gains, tails_beside(*gains.front(), signatures), reference);
+    if (const auto unit = copied_unit(insertion, reference)) {
+        const Junction back = replacing({unit->contig, unit->end, unit->start}, {});
+        return variant_of(VariantType::duplication, precise(back, reference), {});
     }
     Variant variant = variant_of(VariantType::insertion, insertion, {});
     const auto traced = std::ranges::find_if(gains, [](const Signature* gain) { return gain->source.has_value(); });
     if (traced != gains.end()) variant.source = (*traced)->source;
-    if (variant.source) variant.source->is_cut = lacks(variant.source->region, cohort, (*traced)->sample);
     return variant;
 }
 
@@ -170,29 +137,89 @@ std::optional<Proposal> from_tails(const Cluster& left, std::span<const Cluster>
     return with_both(variant_of(VariantType::insertion, bridge_tails(left, *right, reference), {}), left, *right);
 }
 
-std::optional<Proposal> interpret(const Cluster& cluster, std::span<const Cluster> clusters, const Cohort& cohort) {
+std::optional<Proposal> interpret(const Cluster& cluster, std::span<const Cluster> clusters,
+                                  std::span<const Signature> signatures, const Cohort& cohort) {
     const SignatureKind kind = cluster.front()->kind;
     if (kind == SignatureKind::link) return from_links(cluster, clusters, cohort.reference());
     if (kind == SignatureKind::tail) return from_tails(cluster, clusters, cohort.reference());
-    if (kind == SignatureKind::gain) return Proposal{gain_variant(cluster, cohort), cluster};
-    return Proposal{jump_variant(*cluster.front(), cluster, VariantType::deletion, cohort), cluster};
+    if (kind == SignatureKind::gain) return Proposal{gain_variant(cluster, signatures, cohort), cluster};
+    const Junction loss = spell_deletion(cluster, cohort.reference());
+    return Proposal{jump_variant(loss, cluster, VariantType::deletion, cohort), cluster};
+}
+
+/// Reads show one tandem array by a step back for each copy, or by gaps of one or several copies. Each duplication
+/// takes the other clusters of its array, the best located first.
+void gather_tandem_arrays(std::vector<Proposal>& proposals) {
+    std::vector<Proposal*> duplications;
+    for (Proposal& proposal : proposals) {
+        if (proposal.variant.type == VariantType::duplication) duplications.push_back(&proposal);
+    }
+    std::ranges::stable_sort(duplications, {}, [](const Proposal* one) {
+        return std::pair(-std::ranges::count_if(one->support, &Signature::is_split), -std::ssize(one->support));
+    });
+    for (Proposal* array : duplications) {
+        for (Proposal& other : proposals) {
+            if (&other == array || array->support.empty() || other.support.empty()) continue;
+            const Region& unit = array->variant.region;
+            const bool has_other_unit =
+                other.variant.type == VariantType::duplication && 2 * other.variant.region.length() > 3 * unit.length();
+            if (has_other_unit || !added_copies(*other.support.front(), unit)) continue;
+            std::ranges::move(std::exchange(other.support, {}), std::back_inserter(array->support));
+        }
+    }
+    std::erase_if(proposals, [](const Proposal& proposal) { return proposal.support.empty(); });
+}
+
+/// Reads that end within the copies of a short unit show fewer of them than those that span them all.
+bool is_part_of_longer_gain(const Cluster& gains, std::span<const Cluster> clusters) {
+    const Signature& own = *gains.front();
+    const auto spans_it = [](const Signature* gain) {
+        const Junction& junction = gain->junction;
+        return gain->aligned.start < junction.second.position - min_tail_bp &&
+               gain->aligned.end > junction.first.position + min_tail_bp;
+    };
+    if (own.kind != SignatureKind::gain || own.length() >= min_duplication_bp || std::ranges::any_of(gains, spans_it)) {
+        return false;
+    }
+    return std::ranges::any_of(clusters, [&](const Cluster& other) {
+        const Signature& longer = *other.front();
+        return longer.kind == SignatureKind::gain && longer.length() > own.length() &&
+               longer.junction.first.is_near(own.junction.first, explained_tail_bp);
+    });
 }
 
 }  // namespace
 
-std::vector<Proposal> interpret_clusters(std::span<const Cluster> clusters, const Window& window) {
+Cluster tails_beside(const Signature& gain, std::span<const Signature> signatures) {
+    Cluster tails;
+    for (const Signature& other : signatures) {
+        if (other.kind != SignatureKind::tail) continue;
+        const Breakend& cut = other.junction.first;
+        if (cut.is_near(cut.side == Side::left ? gain.junction.first : gain.junction.second, max_tails_apart_bp)) {
+            tails.push_back(&other);
+        }
+    }
+    return tails;
+}
+
+std::vector<Proposal> interpret_clusters(std::span<const Cluster> clusters, std::span<const Signature> signatures,
+                                         const Window& window) {
+    std::vector<Proposal> proposals;
+    for (const Cluster& cluster : clusters) {
+        if (is_part_of_longer_gain(cluster, clusters)) continue;
+        std::optional<Proposal> proposal = interpret(cluster, clusters, signatures, window.cohort());
+        if (!proposal) continue;
+        if (!proposal->variant.score) proposal->variant.score = confidence_score(cluster);
+        proposals.push_back(std::move(*proposal));
+    }
+    gather_tandem_arrays(proposals);
     const auto is_here = [&](const Region& end) {
         return window.region().contains(end.contig, end.start) && window.admits(end.padded(explained_tail_bp));
     };
-    std::vector<Proposal> proposals;
-    for (const Cluster& cluster : clusters) {
-        std::optional<Proposal> proposal = interpret(cluster, clusters, window.cohort());
-        if (!proposal || std::ranges::none_of(proposal->variant.ends(), is_here)) continue;
-        Variant& variant = proposal->variant;
-        variant.witnesses = witnesses_of(proposal->support);
-        if (!variant.score) variant.score = confidence_score(cluster);
-        if (variant.type == VariantType::duplication) variant.tandem_copies = tandem_copies(cluster);
-        proposals.push_back(std::move(*proposal));
+    std::erase_if(proposals, [&](const Proposal& one) { return std::ranges::none_of(one.variant.ends(), is_here); });
+    for (auto& [variant, support] : proposals) {
+        variant.witnesses = witnesses_of(support);
+        if (variant.type == VariantType::duplication) variant.tandem_copies = tandem_copies(variant.region, signatures);
     }
     return proposals;
 }

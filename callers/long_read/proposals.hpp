@@ -12,7 +12,11 @@ struct Proposal {
     Cluster support;
 };
 
-/// Says what variants the clusters are. Gives those with an end in the window.
-[[nodiscard]] std::vector<Proposal> interpret_clusters(std::span<const Cluster> clusters, const Window& window);
+/// The tails that leave the reference where `gain` does.
+[[nodiscard]] Cluster tails_beside(const Signature& gain, std::span<const Signature> signatures);
+
+/// Says what variants the clusters of `signatures` are. Gives those with an end in the window.
+[[nodiscard]] std::vector<Proposal> interpret_clusters(std::span<const Cluster> clusters,
+                                                       std::span<const Signature> signatures, const Window& window);
 
 }  // namespace svsignal

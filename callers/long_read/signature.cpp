@@ -45,8 +45,12 @@ bool is_same_side(const Breakend& a, const Breakend& b) { return a.contig == b.c
 }  // namespace
 
 Position Signature::length() const {
-    if (kind != SignatureKind::loss && kind != SignatureKind::gain) return 0;
+    if (!is_collinear()) return 0;
     return std::abs(std::ssize(junction.inserted) - junction.span().length());
+}
+
+Junction replacing(const Region& region, std::string bases) {
+    return {{region.contig, region.start, Side::left}, {region.contig, region.end, Side::right}, std::move(bases)};
 }
 
 Signature signature_of(const Junction& junction) {
@@ -73,13 +77,25 @@ std::optional<double> distance(const Signature& a, const Signature& b) {
         return std::nullopt;
     }
     std::array terms{shift_share(one.first, other.first), shift_share(one.second, other.second)};
-    if (a.kind == SignatureKind::loss || a.kind == SignatureKind::gain) {
+    if (a.is_collinear()) {
         const double slack_bp = length_slack_bp(std::max(a.length(), b.length()), std::max(a.error_rate, b.error_rate));
         const auto doubt_bp = static_cast<double>(one.first.range().length() + one.second.range().length());
         terms = {shift_share(a, b), static_cast<double>(std::abs(a.length() - b.length())) / (slack_bp + doubt_bp)};
     }
     if (std::max(terms[0], terms[1]) > 1) return std::nullopt;
     return terms[0] + terms[1];
+}
+
+std::optional<int> added_copies(const Signature& gain, const Region& unit) {
+    const Region place = unit.padded(place_slack_bp);
+    if (gain.kind != SignatureKind::gain || unit.length() <= 0) return std::nullopt;
+    for (const Breakend& cut : {gain.junction.first, gain.junction.second}) {
+        if (!place.contains(cut.contig, cut.position)) return std::nullopt;
+    }
+    const Position copies = (gain.length() + unit.length() / 2) / unit.length();
+    const auto surplus_bp = static_cast<double>(std::abs(gain.length() - copies * unit.length()));
+    if (copies == 0 || surplus_bp > length_slack_bp(gain.length(), gain.error_rate)) return std::nullopt;
+    return static_cast<int>(copies);
 }
 
 double error_rate_of(const Sample& sample, std::uint16_t library) {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "callers/cohort.hpp"
@@ -25,11 +26,12 @@ struct Signature {
     SignatureKind kind = SignatureKind::link;
     /// A loss or gain keeps the left of its first cut; a link has the lower cut first. Unknown bases are N.
     Junction junction;
+    /// For a loss or gain: the same with the read's own bases on both sides, as far as the store has them.
+    Junction with_flanks;
+    /// For a loss or gain: from where the read joins the reference on the left to where it leaves it on the right.
+    Interval aligned;
     /// Whether the junction lies between two alignments, and not within one.
     bool is_split = false;
-    /// For a step backwards: whether the read comes from before the repeated bases, and goes on beyond them.
-    bool leads_in = false;
-    bool leads_out = false;
     std::optional<Source> source;
 
     std::size_t sample = 0;
@@ -45,10 +47,25 @@ struct Signature {
 
     /// The bases gained or lost; 0 for a link or tail.
     [[nodiscard]] Position length() const;
+    [[nodiscard]] bool is_collinear() const { return kind == SignatureKind::loss || kind == SignatureKind::gain; }
+    /// The same for all signatures of one read.
+    [[nodiscard]] auto read() const { return std::tuple(sample, library, fragment); }
 };
 
+/// The signatures of one allele, the most central first.
+using Cluster = std::vector<const Signature*>;
+
+/// Well under the smallest variant, of which a noisy read may show only a part.
+inline constexpr Position min_signature_bp = 30;
+/// A shorter unaligned end may be no more than a run of errors.
+inline constexpr Position min_tail_bp = 200;
+/// A shorter copy in tandem is spelled out as an insertion, like the growth of any tandem repeat.
+inline constexpr Position min_duplication_bp = 1000;
 /// Two signatures of one event lie no further apart.
 inline constexpr Position signature_reach_bp = 3500;
+
+/// The junction that has `bases` in place of `region`.
+[[nodiscard]] Junction replacing(const Region& region, std::string bases);
 
 /// The loss, gain or link that `junction` is, by no read in particular.
 [[nodiscard]] Signature signature_of(const Junction& junction);
@@ -59,6 +76,9 @@ void add_inversion(const Region& inverted, Position ordinal, std::vector<Signatu
 /// The span-position distance of Heller and Vingron (2019), with each term scaled so that 1 is as far as errors and
 /// repeats move it. Nothing where the two cannot be one allele.
 [[nodiscard]] std::optional<double> distance(const Signature& a, const Signature& b);
+
+/// How many copies of `unit` a gain adds, if it lies there and is as long as a whole number of them.
+[[nodiscard]] std::optional<int> added_copies(const Signature& gain, const Region& unit);
 
 /// Edits per base, with a cautious guess where the aligner did not count them.
 [[nodiscard]] double error_rate_of(const Sample& sample, std::uint16_t library);

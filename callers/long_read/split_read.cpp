@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "callers/long_read/trust.hpp"
 #include "libsignal/genome/bases.hpp"
 
 namespace svsignal {
@@ -21,7 +22,7 @@ struct Part {
     Interval in_read;
     Region region;
     Strand strand = Strand::forward;
-    bool is_confident = false;
+    bool is_placed = false;
     bool is_own = false;
 
     [[nodiscard]] Breakend edge(Side side) const {
@@ -31,7 +32,7 @@ struct Part {
     [[nodiscard]] Breakend entry() const { return edge(opposite(exit().side)); }
 };
 
-std::vector<Part> parts_of(const EvidenceRead& read) {
+std::vector<Part> parts_of(const EvidenceRead& read, InputKind kind) {
     std::vector<SplitPart> splits = read.other_parts;
     splits.push_back({read.region, read.strand, read.mapping_quality, read.left_clip_bp(), read.right_clip_bp()});
     std::vector<Part> parts;
@@ -40,7 +41,8 @@ std::vector<Part> parts_of(const EvidenceRead& read) {
         const Interval in_read{is_forward ? split.left_clip_bp : split.right_clip_bp,
                                read.long_read.length_bp - (is_forward ? split.right_clip_bp : split.left_clip_bp)};
         if (in_read.empty() || split.region.contig == ContigId::none) continue;
-        parts.push_back({in_read, split.region, split.strand, split.mapping_quality >= confident_mapping_quality,
+        parts.push_back({in_read, split.region, split.strand,
+                         is_placed(mapping_class(split.mapping_quality), split.region.length(), kind),
                          &split == &splits.back()});
     }
     std::ranges::sort(parts, {}, [](const Part& part) { return std::pair(part.in_read, part.region); });
@@ -76,9 +78,13 @@ std::string bases_of(const EvidenceRead& read, Interval stretch, const Store& st
 }
 
 bool returns_after_insertion(const Part& from, const Part& to) {
-    if (!to.is_confident || from.region.contig != to.region.contig || from.strand != to.strand) return false;
-    const Position skipped_bp = std::abs(to.entry().position - from.exit().position);
-    return skipped_bp <= max_return_bp && to.in_read.start - from.in_read.end >= skipped_bp + min_variant_bp;
+    if (!to.is_placed || from.region.contig != to.region.contig || from.strand != to.strand) return false;
+    const Position onward = from.exit().outward();
+    const Position skipped_bp = (to.entry().position - from.exit().position) * onward;
+    // After the copies of a short unit in tandem, it comes back to the unit's start and then goes on beyond its end.
+    const bool leads_out = (to.exit().position - from.exit().position) * onward > max_return_bp;
+    const bool is_back = skipped_bp <= max_return_bp && -skipped_bp < (leads_out ? min_duplication_bp : max_return_bp);
+    return is_back && to.in_read.start - from.in_read.end >= std::max<Position>(skipped_bp, 0) + min_variant_bp;
 }
 
 using PartIterator = std::vector<Part>::const_iterator;
@@ -87,13 +93,13 @@ using PartIterator = std::vector<Part>::const_iterator;
 PartIterator successor(PartIterator from, PartIterator end) {
     const auto back = std::find_if(from + 1, end, [&](const Part& to) { return returns_after_insertion(*from, to); });
     const bool is_near = back != end && back->in_read.start - from->in_read.end <= max_unaligned_bp;
-    return is_near ? back : std::find_if(from + 1, end, [](const Part& to) { return to.is_confident; });
+    return is_near ? back : std::find_if(from + 1, end, [](const Part& to) { return to.is_placed; });
 }
 
 std::optional<Source> source_between(PartIterator from, PartIterator to) {
     const auto inserted_bp = static_cast<double>(to->in_read.start - from->in_read.end);
     for (auto part = from + 1; part != to; ++part) {
-        if (part->is_confident && static_cast<double>(part->in_read.length()) >= min_source_share * inserted_bp) {
+        if (part->is_placed && static_cast<double>(part->in_read.length()) >= min_source_share * inserted_bp) {
             return Source{part->region, part->strand == from->strand ? Strand::forward : Strand::reverse};
         }
     }
@@ -108,11 +114,11 @@ Signature join(PartIterator from, PartIterator to, std::string inserted) {
     Signature signature = signature_of(junction);
     signature.is_split = true;
     signature.ordinal = from->in_read.end;
-    if (signature.kind != SignatureKind::gain) return signature;
-    signature.source = source_between(from, to);
+    if (!signature.is_collinear()) return signature;
+    if (signature.kind == SignatureKind::gain) signature.source = source_between(from, to);
     if (from->strand == Strand::reverse) std::swap(from, to);
-    signature.leads_in = from->region.start < signature.junction.second.position - min_tail_bp;
-    signature.leads_out = to->region.end > signature.junction.first.position + min_tail_bp;
+    signature.with_flanks = signature.junction;
+    signature.aligned = {from->region.start, to->region.end};
     return signature;
 }
 
@@ -142,11 +148,11 @@ Signature tail_at(const Breakend& cut, std::string outward_bases, Position ordin
 
 std::vector<Signature> split_signatures(const EvidenceRead& read, const Region& region, const Store& store) {
     std::vector<Signature> found;
-    const std::vector<Part> parts = without_nested(parts_of(read), region, found);
+    const std::vector<Part> parts = without_nested(parts_of(read, store.sample().kind), region, found);
     const auto is_wanted = [&](const Part& part, const Breakend& cut) {
         return part.is_own && region.padded(1).contains(cut.contig, cut.position);
     };
-    auto from = std::ranges::find_if(parts, &Part::is_confident);
+    auto from = std::ranges::find_if(parts, &Part::is_placed);
     if (from == parts.end()) return found;
     if (const Position start = from->in_read.start; start >= min_tail_bp && is_wanted(*from, from->entry())) {
         const Interval tail{std::max<Position>(0, start - max_tail_bp), start};

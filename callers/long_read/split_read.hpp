@@ -6,9 +6,6 @@
 
 namespace svsignal {
 
-/// A shorter unaligned end may be no more than a run of errors.
-inline constexpr Position min_tail_bp = 200;
-
 /// The signatures at those ends of one alignment that lie in `region`: junctions to the read's other parts, and tails.
 [[nodiscard]] std::vector<Signature> split_signatures(const EvidenceRead& read, const Region& region,
                                                       const Store& store);

@@ -7,6 +7,7 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include "libsignal/error.hpp"
+#include "libsignal/extraction/provenance.hpp"
 #include "libsignal/version.hpp"
 
 namespace svsignal {
@@ -27,6 +28,28 @@ std::string sam_header(const ReadMapper& mapper, const std::string& sample) {
     }
     return header + fmt::format("@RG\tID:{0}\tSM:{0}\n@PG\tID:svsignal\tPN:svsignal\tVN:{1}\tDS:libminimap2 -x {2}\n",
                                 sample, version(), minimap2_name(mapper.preset()));
+}
+
+/// A header line that differs whenever the alignments could.
+std::string origin_line(const Reference& reference, std::span<const fs::path> inputs, const std::string& sample,
+                        MappingPreset preset) {
+    std::vector<fs::path> files(inputs.begin(), inputs.end());
+    files.push_back(reference.path());
+    std::string origin =
+        provenance_of(files, {}) + fmt::format("sample: {}\npreset: {}", sample, minimap2_name(preset));
+    std::ranges::replace(origin, '\n', '\t');
+    return "@CO\t" + origin + '\n';
+}
+
+/// Whether `bam` is whole and indexed, and has the header line `origin`.
+bool is_current(const fs::path& bam, const std::string& origin) {
+    if (!fs::is_regular_file(bam) || !(fs::exists(bam.string() + ".bai") || fs::exists(bam.string() + ".csi"))) {
+        return false;
+    }
+    const OwnedSamFile file(sam_open(fs::absolute(bam).c_str(), "r"));
+    const OwnedSamHeader header(file && hts_check_EOF(file.get()) == 1 ? sam_hdr_read(file.get()) : nullptr);
+    const char* const text = header ? sam_hdr_str(header.get()) : nullptr;
+    return text != nullptr && std::string_view(text).ends_with(origin);
 }
 
 std::string name_without_endings(const fs::path& path) {
@@ -128,10 +151,10 @@ std::deque<TemplateSource> sources_of(std::vector<ReadQueue>& queues, bool may_b
 }  // namespace
 
 void map_templates(const ReadMapper& mapper, const TemplateSource& source, const std::string& sample,
-                   const fs::path& output, std::size_t sort_bytes) {
+                   const fs::path& output, std::size_t sort_bytes, const std::string& comments) {
     using Batch = std::vector<RawTemplate>;
     using Records = std::vector<OwnedSamRecord>;
-    SortedBamWriter writer(output, sam_header(mapper, sample), sort_bytes);
+    SortedBamWriter writer(output, sam_header(mapper, sample) + comments, sort_bytes);
     const auto gather = [&source](tbb::flow_control& control) {
         Batch batch;
         for (std::size_t bases = 0; bases < batch_bp;) {
@@ -162,6 +185,11 @@ MappingPreset map_reads(const Reference& reference, std::span<const fs::path> in
     std::string sample = options.sample.empty() ? queues.front().sample() : options.sample;
     if (sample.empty()) sample = name_without_endings(inputs.front());
     const MappingPreset preset = options.preset ? *options.preset : preset_for(queues.front());
+    const std::string origin = origin_line(reference, inputs, sample, preset);
+    if (std::ranges::none_of(inputs, is_stream) && is_current(output, origin)) {
+        observer.detail(fmt::format("{}: using the alignments in {}", sample, output.string()));
+        return preset;
+    }
     observer.detail(fmt::format("{}: aligning with the minimap2 preset {}", sample, minimap2_name(preset)));
 
     std::deque<TemplateSource> sources = sources_of(queues, preset == MappingPreset::short_reads);
@@ -171,7 +199,7 @@ MappingPreset map_reads(const Reference& reference, std::span<const fs::path> in
         }
         return RawTemplate();
     };
-    map_templates(ReadMapper(reference, preset), one_after_another, sample, output, options.sort_bytes);
+    map_templates(ReadMapper(reference, preset), one_after_another, sample, output, options.sort_bytes, origin);
     return preset;
 }
 

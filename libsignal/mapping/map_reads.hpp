@@ -12,9 +12,10 @@
 namespace svsignal {
 
 /// Aligns all that `source` gives, in parallel, into a sorted and indexed BAM with one read group for `sample`.
-/// The file is the same for any number of threads.
+/// The file is the same for any number of threads. `comments` are lines for the end of its header.
 void map_templates(const ReadMapper& mapper, const TemplateSource& source, const std::string& sample,
-                   const std::filesystem::path& output, std::size_t sort_bytes = default_sort_bytes);
+                   const std::filesystem::path& output, std::size_t sort_bytes = default_sort_bytes,
+                   const std::string& comments = {});
 
 struct MappingOptions {
     /// By default what the first file's header says, or else that file's name without its endings.
@@ -25,7 +26,8 @@ struct MappingOptions {
 };
 
 /// Aligns one sample's files of raw reads into a sorted and indexed BAM, and tells which preset it used. Short reads
-/// are paired where mates follow each other under one name, or stand in step in two files.
+/// are paired where mates follow each other under one name, or stand in step in two files. An output that this
+/// version made from the same files, by their names, sizes and times, is left as it is.
 MappingPreset map_reads(const Reference& reference, std::span<const std::filesystem::path> inputs,
                         const std::filesystem::path& output, const MappingOptions& options = {},
                         const Observer& observer = {});

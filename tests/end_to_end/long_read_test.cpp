@@ -133,7 +133,7 @@ TEST_F(LongReads, EachAdjacencyFilterCountsWhatItRemoves) {
     sandbox.write("calls.vcf", vcf);
     const Outcome outcome = sandbox.run(
         "for s in a b; do svsignal extract -o $s.signals $s.sam; done; svsignal adjacencies -r ref.fa -o out.bedpe "
-        "--store a.signals,b.signals --segmental-duplications segdups.bed calls.vcf && tail -n +2 out.bedpe");
+        "--stores a.signals,b.signals --segmental-duplications segdups.bed calls.vcf && tail -n +2 out.bedpe");
     EXPECT_EQ(outcome.out, "chr1\t999\t1000\tchr2\t500\t501\tkept\t9\t+\t-\ta\tBND\n");
     EXPECT_THAT(outcome.err,
                 HasSubstr("8 adjacencies\n  depth: 1 removed\n  gaps: 1 removed\n  segmental-duplications: "

@@ -70,8 +70,8 @@ void add_adjacencies_command(Command& program) {
     command.option("calls", arguments->calls, "VCF or BCF files, or @LIST").value_name("FILE").required();
     command.option("-r,--reference", arguments->reference, "The reference FASTA").required();
     command.option("-o,--output", arguments->output, "VCF, or BEDPE if it ends in .bedpe");
-    command.option("--store", arguments->stores, "The samples' stores or @LIST, for the depth and score filters")
-        .value_name("A,B")
+    command.option("--stores", arguments->stores, "The samples' stores or @LIST, for the depth and score filters")
+        .value_name("FILE,...")
         .comma_separated();
     command.option("--segmental-duplications", arguments->segmental_duplications, "Remove those with an end in here")
         .value_name("BED");
@@ -82,7 +82,7 @@ void add_adjacencies_command(Command& program) {
     command
         .option("--derivatives", arguments->derivatives, "Write the fragments of each rearranged chromosome in order")
         .value_name("BED");
-    command.example("svsignal adjacencies -r ref.fa --store s.signals --long-range -o junctions.bedpe calls.vcf.gz");
+    command.example("svsignal adjacencies -r ref.fa --stores s.signals --long-range -o junctions.bedpe calls.vcf.gz");
     command.action([arguments](const Observer& observer) { restate(*arguments, observer); });
 }
 
