@@ -21,13 +21,15 @@ constexpr Position max_compared_bp = 20'000;
 std::optional<double> allele_distance(const Signature& a, const Signature& b, const Reference& reference) {
     const std::optional<double> apart = distance(a, b);
     if (!apart || &a == &b || a.length() == 0 || a.length() > max_compared_bp) return apart;
-    const auto [start, end] = std::minmax(
-        {a.junction.first.position, a.junction.second.position, b.junction.first.position, b.junction.second.position});
-    const Region window{a.junction.first.contig, start, end};
+    const Junction& one = a.with_flanks;
+    const Junction& other = b.with_flanks;
+    const auto [start, end] =
+        std::minmax({one.first.position, one.second.position, other.first.position, other.second.position});
+    const Region window{one.first.contig, start, end};
     const Position moved_bp = std::abs(a.junction.first.position - b.junction.first.position);
     const Position max_edits = edits_of_any_allele + (std::max(a.length(), b.length()) + moved_bp) / bases_per_edit;
-    const auto edits = edit_distance(haplotype_of(a.junction, window, reference),
-                                     haplotype_of(b.junction, window, reference), max_edits);
+    const auto edits =
+        edit_distance(haplotype_of(one, window, reference), haplotype_of(other, window, reference), max_edits);
     return edits ? apart : std::nullopt;
 }
 

@@ -1,6 +1,7 @@
 #include "callers/long_read/edits.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <span>
 
@@ -29,12 +30,56 @@ private:
 
 Position share_of(std::size_t length, double share) { return std::llround(share * static_cast<double>(length)); }
 
+/// Adds the offsets of the next bases of `target` that `query` is aligned to, unless it takes too many edits.
+bool add_offsets(std::string_view query, std::string_view target, EdlibAlignMode mode, double divergence,
+                 std::vector<Position>& offsets) {
+    // What is left at a reading's end may be a few bases.
+    constexpr Position min_allowed_edits = 20;
+    if (query.empty() || target.empty()) return false;
+    // Without a bound edlib widens its band step by step, which is far quicker for accurate reads.
+    const EditAlignment alignment(query, target, -1, mode, EDLIB_TASK_PATH);
+    if (alignment->editDistance > std::max(min_allowed_edits, share_of(query.size(), divergence))) return false;
+    Position in_query = offsets.back();
+    for (const unsigned char step : std::span(alignment->alignment, alignment->alignmentLength)) {
+        in_query += static_cast<Position>(step != EDLIB_EDOP_DELETE);
+        if (step != EDLIB_EDOP_INSERT) offsets.push_back(in_query);
+    }
+    return true;
+}
+
+/// As `add_offsets`, for as long as runs of equal bases follow each other with an edit or two between. For an accurate
+/// read that is nearly all the way, at a small part of an alignment's cost.
+void add_plain_offsets(std::string_view query, std::string_view target, std::vector<Position>& offsets) {
+    constexpr std::size_t min_run_bp = 16;
+    constexpr std::array<std::pair<std::size_t, std::size_t>, 9> skips{
+        {{0, 0}, {1, 0}, {0, 1}, {1, 1}, {2, 0}, {0, 2}, {2, 1}, {1, 2}, {2, 2}}};
+    while (std::min(query.size(), target.size()) > 2 * min_run_bp) {
+        const auto* const skip = std::ranges::find_if(skips, [&](const auto& bases) {
+            return query.substr(bases.first, min_run_bp) == target.substr(bases.second, min_run_bp);
+        });
+        if (skip == skips.end()) return;
+        query.remove_prefix(skip->first);
+        target.remove_prefix(skip->second);
+        Position in_query = offsets.back() + static_cast<Position>(skip->first);
+        offsets.insert(offsets.end(), skip->second, in_query);
+        const auto run_bp = std::ranges::mismatch(query, target).in1 - query.begin();
+        for (Position base = 0; base < run_bp; ++base) offsets.push_back(++in_query);
+        query.remove_prefix(run_bp);
+        target.remove_prefix(run_bp);
+    }
+}
+
 }  // namespace
 
 std::optional<Position> edit_distance(std::string_view a, std::string_view b, Position max_edits) {
-    const EditAlignment alignment(a, b, max_edits, EDLIB_MODE_NW, EDLIB_TASK_DISTANCE);
-    if (!alignment.exists() || alignment->editDistance > max_edits) return std::nullopt;
-    return alignment->editDistance;
+    // The cost grows with the bound, so small ones are tried first.
+    constexpr Position first_bound = 256;
+    constexpr Position growth = 8;
+    for (Position bound = first_bound;; bound *= growth) {
+        const EditAlignment alignment(a, b, std::min(bound, max_edits), EDLIB_MODE_NW, EDLIB_TASK_DISTANCE);
+        if (alignment.exists() && alignment->editDistance <= max_edits) return alignment->editDistance;
+        if (bound >= max_edits) return std::nullopt;
+    }
 }
 
 bool are_alike(std::string_view a, std::string_view b, double divergence) {
@@ -49,19 +94,27 @@ std::optional<Interval> locate(std::string_view query, std::string_view target, 
 }
 
 std::vector<Position> query_offsets(std::string_view query, std::string_view target, Reach reach, double divergence) {
-    std::vector<Position> offsets(target.size() + 1, -1);
-    if (query.empty() || target.empty()) return offsets;
-    // Without a bound edlib widens its band step by step, which is far quicker for accurate reads.
-    const EditAlignment alignment(query, target, -1, reach == Reach::whole ? EDLIB_MODE_NW : EDLIB_MODE_SHW,
-                                  EDLIB_TASK_PATH);
-    if (alignment->editDistance > share_of(query.size(), divergence)) return offsets;
-    std::size_t in_target = 0;
-    Position in_query = offsets.front() = 0;
-    for (const unsigned char step : std::span(alignment->alignment, alignment->alignmentLength)) {
-        in_query += static_cast<Position>(step != EDLIB_EDOP_DELETE);
-        if (step != EDLIB_EDOP_INSERT) offsets[++in_target] = in_query;
+    // Piece by piece, the cost is linear. The end of each is aligned again with the next, which knows what follows.
+    constexpr std::size_t piece_bp = 250;
+    constexpr std::size_t redone_bp = 30;
+    std::vector<Position> offsets{0};
+    const auto query_left = [&] { return query.substr(offsets.back()); };
+    const auto target_left = [&] { return target.substr(offsets.size() - 1); };
+    while (true) {
+        add_plain_offsets(query_left(), target_left(), offsets);
+        if (std::min(query_left().size(), target_left().size()) < piece_bp + piece_bp / 2 ||
+            !add_offsets(query_left().substr(0, piece_bp), target_left().substr(0, piece_bp + piece_bp / 4),
+                         EDLIB_MODE_SHW, divergence, offsets)) {
+            break;
+        }
+        offsets.resize(offsets.size() - redone_bp);
     }
-    if (reach == Reach::whole) offsets.back() = in_query;
+    const bool is_whole = reach == Reach::whole;
+    const std::string_view rest = is_whole ? target_left() : target_left().substr(0, 2 * query_left().size());
+    if (add_offsets(query_left(), rest, is_whole ? EDLIB_MODE_NW : EDLIB_MODE_SHW, divergence, offsets) && is_whole) {
+        offsets.back() = std::ssize(query);
+    }
+    offsets.resize(target.size() + 1, -1);
     return offsets;
 }
 

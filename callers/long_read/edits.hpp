@@ -24,8 +24,8 @@ inline constexpr double max_reading_divergence = 0.35;
 /// How much of the target a query stands for.
 enum class Reach : std::uint8_t { whole, start };
 
-/// For each offset of `target`, the one in `query` that is aligned to it; -1 beyond the query's end, and throughout
-/// if the query has edits in over `divergence` of its bases.
+/// For each offset of `target`, the one in `query` that is aligned to it; -1 beyond the query's end, and from where
+/// it has edits in over `divergence` of its bases.
 [[nodiscard]] std::vector<Position> query_offsets(std::string_view query, std::string_view target, Reach reach,
                                                   double divergence);
 

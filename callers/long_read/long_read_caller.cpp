@@ -2,8 +2,25 @@
 
 #include "callers/long_read/proposals.hpp"
 #include "callers/long_read/sources.hpp"
+#include "callers/long_read/trust.hpp"
 
 namespace svsignal {
+namespace {
+
+/// A chimera or a burst of errors can make any signature once, so it takes two reads. The second may be one that ends
+/// within an insertion.
+bool is_confirmed(const Cluster& cluster, std::span<const Signature> signatures, const Cohort& cohort) {
+    const Signature& centre = *cluster.front();
+    if (cluster.size() == 1) return centre.kind == SignatureKind::gain && !tails_beside(centre, signatures).empty();
+    int trusted = 0;
+    for (const Signature* signature : cluster) {
+        trusted += !signature->is_split || joins_trusted_parts(*signature, cohort[signature->sample].store);
+        if (trusted == 2) return true;
+    }
+    return false;
+}
+
+}  // namespace
 
 Caller::Description LongReadCaller::describe() const {
     return {.name = "long-read",
@@ -14,11 +31,8 @@ Caller::Description LongReadCaller::describe() const {
 std::vector<Variant> LongReadCaller::call(const Window& window) const {
     const std::vector<Signature> signatures = signatures_around(window, InputKind::long_reads);
     std::vector<Cluster> clusters = cluster_signatures(signatures, distance);
-    // A chimera or a burst of errors can make any signature once, but a second read may end within an insertion.
-    std::erase_if(clusters, [&](const Cluster& cluster) {
-        const Signature& only = *cluster.front();
-        return cluster.size() < 2 && (only.kind != SignatureKind::gain || tails_beside(only, signatures).empty());
-    });
+    std::erase_if(clusters,
+                  [&](const Cluster& cluster) { return !is_confirmed(cluster, signatures, window.cohort()); });
     std::vector<Variant> variants;
     for (Proposal& proposal : interpret_clusters(clusters, signatures, window))
         variants.push_back(std::move(proposal.variant));

@@ -93,6 +93,15 @@ public:
         });
     }
 
+    /// Whether a signature that does not fit leads from one of the variant's cuts to another place. From an insertion
+    /// that may be its source.
+    [[nodiscard]] bool is_diverted_by(const Signature& seen) const {
+        if (!seen.is_split || variant_.type == VariantType::insertion) return false;
+        return std::ranges::any_of(crossings_, [&](const Region& crossing) {
+            return crossing.overlaps(seen.junction.first.range()) || crossing.overlaps(seen.junction.second.range());
+        });
+    }
+
     /// A read bears on an allele if it starts within a read's length of one of that allele's telling places.
     [[nodiscard]] double exposure(Position read_bp) const {
         const auto apart = [&](Position length) {
@@ -162,8 +171,14 @@ void judge_region(const Region& region, const Expectation& expected, const Cohor
     }
     for (Signature& signature : collect_signatures(reads, region, cohort, sample)) {
         const std::optional<double> apart = expected.distance_to(signature);
-        if (!apart) continue;
-        JudgedRead& read = judged[{signature.library, signature.fragment}];
+        const ReadKey key{signature.library, signature.fragment};
+        if (!apart) {
+            const auto known = judged.find(key);
+            const bool is_clipped = known != judged.end() && known->second.verdict == Verdict::clipped;
+            if (is_clipped && expected.is_diverted_by(signature)) judged.erase(known);
+            continue;
+        }
+        JudgedRead& read = judged[key];
         if (read.verdict != Verdict::variant || *apart < read.distance) {
             read = {Verdict::variant, std::move(signature), *apart};
         }

@@ -43,7 +43,9 @@ bool depth_agrees(const Signature& jump, const Region& region, const Cohort& coh
     if (member.sample().kind == InputKind::assembly) {
         return direction * (haplotype_depth(member.store, jump.library, region) - 1) >= 2 * min_change;
     }
-    const bool must_prove = region.length() >= min_proven_bp;
+    // Bases that align nowhere between the two parts may hide further junctions.
+    const bool must_prove =
+        region.length() >= min_proven_bp || std::ssize(jump.junction.inserted) >= min_duplication_bp;
     const auto depth = member.relative_depth(region);
     if (!depth) return !must_prove;
     return direction * (depth->value - 1) + (must_prove ? 0 : doubt_in_errors * depth->error) >= min_change;

@@ -23,25 +23,36 @@ struct Extension {
     Position other_bp = 0;
 };
 
-/// For each length of a prefix of `bases`.
+/// For each length of a prefix of `bases`. Once the two have clearly parted, the score just goes on falling.
 std::vector<Extension> extensions(std::string_view bases, std::string_view other) {
     constexpr int impossible = -1'000'000'000;
+    // More than a gap as long as the band costs.
+    constexpr int max_fall = edit_cost * (band_bp + 4);
+    std::vector<Extension> best(bases.size() + 1, {impossible});
+    const Position same_bp = std::ranges::mismatch(bases, other).in1 - bases.begin();
+    for (Position length = 0; length <= same_bp; ++length) best[length] = {static_cast<int>(length), length};
     // Cell c of a row stands for the prefix of `other` that is c - band_bp longer. A last one stays impossible.
     std::array<int, 2 * band_bp + 2> row{};
     row.fill(impossible);
-    for (Position extra = 0; extra <= band_bp; ++extra) row[band_bp + extra] = static_cast<int>(-edit_cost * extra);
-    std::vector<Extension> best(bases.size() + 1, {impossible, std::ssize(other)});
-    best[0] = {};
-    for (Position length = 1; length <= std::ssize(bases); ++length) {
-        int left = impossible;
+    for (Position extra = std::max(-band_bp, -same_bp); extra <= band_bp; ++extra) {
+        row[band_bp + extra] = static_cast<int>(same_bp + std::min<Position>(extra, 0) - edit_cost * std::abs(extra));
+    }
+    int peak = best[same_bp].score;
+    for (Position length = same_bp + 1; length <= std::ssize(bases); ++length) {
         const Position last = std::min(2 * band_bp, std::ssize(other) - length + band_bp);
+        if (const Extension& before = best[length - 1]; before.score < peak - max_fall || last < 0) {
+            best[length] = {before.score - 1, std::min(before.other_bp + 1, std::ssize(other))};
+            continue;
+        }
+        int left = impossible;
         for (Position cell = std::max<Position>(0, band_bp - length); cell <= last; ++cell) {
             const Position other_bp = length + cell - band_bp;
-            const bool is_match = other_bp > 0 && other[other_bp - 1] == bases[length - 1] && bases[length - 1] != 'N';
-            left = row[cell] =
-                std::max(row[cell] + (is_match ? 1 : -edit_cost), std::max(row[cell + 1], left) - edit_cost);
+            const int diagonal =
+                row[cell] + (other_bp > 0 && other[other_bp - 1] == bases[length - 1] ? 1 : -edit_cost);
+            left = row[cell] = std::max(diagonal, std::max(row[cell + 1], left) - edit_cost);
             if (left > best[length].score) best[length] = {left, other_bp};
         }
+        peak = std::max(peak, best[length].score);
     }
     return best;
 }
@@ -88,7 +99,7 @@ bool is_inverted(std::string_view bases, std::string_view replaced) {
 Junction with_first_cut_extended(Junction junction, const Reference& reference) {
     // More than chance gives, and than exact matches are left to do.
     constexpr int min_score = 20;
-    if (std::ssize(junction.inserted) < min_score) return junction;
+    if (std::ssize(junction.inserted) < min_score || junction.inserted.front() == 'N') return junction;
     const Breakend beyond{junction.first.contig, junction.first.position, opposite(junction.first.side)};
     const auto by_length =
         extensions(junction.inserted, kept_bases(beyond, std::ssize(junction.inserted) + band_bp, reference));

@@ -44,9 +44,14 @@ std::vector<Reading> readings_of(const Cluster& tails, const Region& window, con
 
 /// The sample's bases in place of a stretch that holds the cuts and flanks of the most central signatures.
 Junction consensus_across(const Cluster& cluster, const Cluster& tails, const Reference& reference) {
+    // Few suffice where two seldom have an error at one base.
+    constexpr double max_accurate_error_rate = 0.02;
+    constexpr std::size_t max_accurate_readings = 7;
+    const std::size_t wanted =
+        cluster.front()->error_rate > max_accurate_error_rate ? max_readings : max_accurate_readings;
     Cluster known;
     for (const Signature* signature : cluster) {
-        if (known.size() < max_readings && is_known(signature->with_flanks.inserted)) known.push_back(signature);
+        if (known.size() < wanted && is_known(signature->with_flanks.inserted)) known.push_back(signature);
     }
     if (known.empty()) known = {cluster.front()};
     Region window = known.front()->with_flanks.first.range();
@@ -63,7 +68,7 @@ Junction consensus_across(const Cluster& cluster, const Cluster& tails, const Re
         readings.push_back({haplotype_of(signature->with_flanks, window, reference)});
     }
     std::ranges::move(readings_of(tails, window, reference), std::back_inserter(readings));
-    readings.resize(std::min(readings.size(), max_readings));
+    readings.resize(std::min(readings.size(), wanted));
     return replacing(window, polished(readings.front().bases, readings));
 }
 

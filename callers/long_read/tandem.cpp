@@ -1,6 +1,7 @@
 #include "callers/long_read/tandem.hpp"
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "callers/long_read/edits.hpp"
@@ -33,8 +34,13 @@ std::optional<Region> copied_flank(std::string_view bases, const Breakend& place
     if (reference.contigs().clamp(original) != original) return std::nullopt;
     const std::string unit = reference.bases(original);
     const std::string rotated = unit.substr(cut - original.start) + unit.substr(0, cut - original.start);
+    // Its two ends tell, and are quick to compare however long it is.
     const auto recurs_at = [&](Position start) {
-        return are_alike(unit, reference.bases({contig, start, start + length}), max_repeat_divergence);
+        return std::ranges::all_of(std::array{Position{0}, length - min_duplication_bp}, [&](Position offset) {
+            return are_alike(unit.substr(offset, min_duplication_bp),
+                             reference.bases({contig, start + offset, start + offset + min_duplication_bp}),
+                             max_repeat_divergence);
+        });
     };
     if (!are_alike(bases, rotated, max_copy_divergence) || recurs_at(end) || recurs_at(original.start - length)) {
         return std::nullopt;
@@ -48,9 +54,11 @@ std::optional<Region> copied_unit(const Junction& insertion, const Reference& re
     const std::string_view bases = insertion.inserted;
     for (Position copies = 1; std::ssize(bases) / copies >= min_duplication_bp; ++copies) {
         const std::size_t unit_bp = bases.size() / copies;
-        // The last copy is a quick test, which nearly every other insertion fails.
+        // The start of the last copy is a quick test, which nearly every other insertion fails.
         const std::string_view first = bases.substr(0, unit_bp);
-        if (!are_alike(first, bases.substr(bases.size() - unit_bp), max_copy_divergence)) continue;
+        const std::string_view last = bases.substr(bases.size() - unit_bp);
+        if (!are_alike(first.substr(0, min_duplication_bp), last.substr(0, min_duplication_bp), max_reading_divergence))
+            continue;
         const auto unit = copied_flank(first, insertion.first, reference);
         const bool is_periodic =
             unit && are_alike(bases.substr(unit_bp), bases.substr(0, bases.size() - unit_bp), max_copy_divergence);

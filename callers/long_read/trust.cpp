@@ -1,6 +1,6 @@
 #include "callers/long_read/trust.hpp"
 
-#include "callers/long_read/signature.hpp"
+#include <algorithm>
 
 namespace svsignal {
 namespace {
@@ -33,7 +33,21 @@ bool is_trusted(const EvidenceRead& read, const Sample& sample) {
     constexpr double max_haplotype_divergence = 0.04;
     if (!is_placed(mapping_class(read.mapping_quality), read.region.length(), sample.kind)) return false;
     if (sample.kind == InputKind::assembly || read.left_clip_bp() + read.right_clip_bp() < min_tail_bp) return true;
-    return divergence_of(read) <= max_haplotype_divergence + max_error_ratio * error_rate_of(sample, read.library);
+    const double error_rate = std::max(sample.libraries[read.library].error_rate, error_rate_of(sample, read.library));
+    return divergence_of(read) <= max_haplotype_divergence + max_error_ratio * error_rate;
+}
+
+bool joins_trusted_parts(const Signature& split, const Store& store) {
+    const auto is_trusted_at = [&](const Breakend& cut) {
+        bool is_stored = false;
+        for (const EvidenceRead& read : store.evidence(cut.range().padded(1))) {
+            if (read.fragment != split.fragment || read.library != split.library) continue;
+            if (is_trusted(read, store.sample())) return true;
+            is_stored = true;
+        }
+        return !is_stored;
+    };
+    return is_trusted_at(split.junction.first) && is_trusted_at(split.junction.second);
 }
 
 }  // namespace svsignal

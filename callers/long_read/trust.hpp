@@ -1,7 +1,6 @@
 #pragma once
 
-#include "libsignal/store/records.hpp"
-#include "libsignal/store/sample.hpp"
+#include "callers/long_read/signature.hpp"
 
 namespace svsignal {
 
@@ -11,5 +10,8 @@ namespace svsignal {
 
 /// Whether the alignment is placed, and is not a scrap of a read from a relative that the reference lacks.
 [[nodiscard]] bool is_trusted(const EvidenceRead& read, const Sample& sample);
+
+/// Whether that holds on both sides of a split, as far as the store has the two alignments.
+[[nodiscard]] bool joins_trusted_parts(const Signature& split, const Store& store);
 
 }  // namespace svsignal

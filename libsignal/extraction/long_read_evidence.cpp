@@ -1,5 +1,7 @@
 #include "libsignal/extraction/long_read_evidence.hpp"
 
+#include <cmath>
+
 #include "libsignal/extraction/short_read_evidence.hpp"
 
 namespace svsignal {
@@ -28,9 +30,11 @@ public:
     [[nodiscard]] std::string within(Interval stretch) const {
         constexpr std::string_view letters = "NACNGNNNTNNNNNNN";
         std::string bases(stretch.length(), 'N');
-        for (Position at = std::max(stretch.start, known_.start); at < std::min(stretch.end, known_.end); ++at) {
-            bases[at - stretch.start] = letters[bam_seqi(alignment_.packed_bases, at - known_.start)];
-        }
+        const std::uint8_t* const packed = alignment_.packed_bases;
+        const Position first = std::max(stretch.start, known_.start);
+        const Position end = std::min(stretch.end, known_.end) - known_.start;
+        char* letter = bases.data() + std::min(first - stretch.start, stretch.length());
+        for (Position at = first - known_.start; at < end; ++at) *letter++ = letters[bam_seqi(packed, at)];
         return bases;
     }
 
@@ -42,11 +46,17 @@ private:
 /// The stretches of the reference, with flanks, where the alignment has a long gap, or more short ones than the read's
 /// errors explain, as where it is forced through an inversion. Mismatches do not count, as not every file shows them.
 std::vector<Interval> rough_stretches(const Alignment& alignment, const CigarShape& shape) {
-    // Each base of a gap but the first scores 1000, and each aligned base costs this plus the read's rate of gaps.
+    // Scores are roughly log odds, in thousandths. A base of a gap counts in full unless it is the first, which tells
+    // the less, the more gaps the read has. Each aligned base costs a little more than that rate.
     constexpr Position gap_base_score = 1000;
     constexpr Position least_cost = 30;
     constexpr Position min_score = (min_gap_bp - 2) * gap_base_score;
-    const Position cost = least_cost + gap_base_score * (shape.operations / 2) / shape.reference_bp;
+    constexpr double rough_gap_rate = 0.05;
+    constexpr double least_gap_rate = 0.001;
+    const double gap_rate = std::max(least_gap_rate, shape.operations / 2.0 / static_cast<double>(shape.reference_bp));
+    const Position first_base_score =
+        std::lround(std::max(0.0, std::log(rough_gap_rate / gap_rate)) * gap_base_score / 2);
+    const Position cost = least_cost + std::lround(gap_rate * gap_base_score);
     std::vector<Interval> stretches;
     Position score = 0;
     Position start = 0;
@@ -60,8 +70,8 @@ std::vector<Interval> rough_stretches(const Alignment& alignment, const CigarSha
         } else if (operation <= BAM_CREF_SKIP && length > 0) {
             if (score == 0) start = at;
             if (operation != BAM_CINS) at += length;
-            score += gap_base_score * (std::min(length, min_gap_bp) - 1);
-            if (score < min_score || length == 1) continue;
+            score += first_base_score + gap_base_score * (std::min(length, min_gap_bp) - 1);
+            if (score < min_score) continue;
             if (stretches.empty() || stretches.back().end < start - flank_bp) {
                 // A first base is left out, so that the kept bases cannot pass for a clip.
                 stretches.push_back({std::max<Position>(start - flank_bp, alignment.start + 1)});

@@ -1,56 +1,9 @@
-#include <string>
-
-#include <gmock/gmock.h>
-
-#include "libsignal/genome/bases.hpp"
-#include "tests/support/program.hpp"
-#include "tests/support/random_bases.hpp"
+#include "tests/end_to_end/long_read_fixture.hpp"
 
 namespace svsignal {
 namespace {
 
 using testing::HasSubstr;
-
-/// Long reads and contigs written by hand, on two contigs of random bases.
-class LongReads : public testing::Test {
-protected:
-    Sandbox sandbox;
-    const std::string chr1 = random_bases(40'000, 1);
-    const std::string chr2 = random_bases(40'000, 2);
-
-    LongReads() { sandbox.write("ref.fa", ">chr1\n" + chr1 + "\n>chr2\n" + chr2 + "\n"); }
-
-    static std::string records(const std::string& name, int count, int start, const std::string& cigar,
-                               const std::string& bases = "*", const std::string& tags = "") {
-        std::string text;
-        for (int read = 0; read < count; ++read) {
-            text += name + std::to_string(read) + "\t0\tchr1\t" + std::to_string(start + 1) + "\t60\t" + cigar +
-                    "\t*\t0\t0\t" + bases + "\t*\tNM:i:20" + tags + "\n";
-        }
-        return text;
-    }
-
-    void write_sam(const std::string& name, const std::string& lines) {
-        sandbox.write(name, "@SQ\tSN:chr1\tLN:40000\n@SQ\tSN:chr2\tLN:40000\n" + lines);
-    }
-
-    /// The calls of `svsignal run`, in the format of `bcftools query`.
-    std::string calls(const std::string& arguments, const std::string& format) {
-        const Outcome outcome = sandbox.run("svsignal run -r ref.fa -o out " + arguments + " && bcftools query -f '" +
-                                            format + "\\n' out/calls.vcf.gz");
-        EXPECT_EQ(outcome.status, 0) << outcome.err;
-        return outcome.out;
-    }
-
-    /// Four error-free reads of `bases`, aligned by `run`.
-    void write_reads(const std::string& bases) {
-        std::string text;
-        for (int read = 0; read < 4; ++read) {
-            text += ">r" + std::to_string(read) + "\n" + (read % 2 == 0 ? bases : reverse_complement(bases)) + "\n";
-        }
-        sandbox.write("reads.fa", text);
-    }
-};
 
 TEST_F(LongReads, KeepsTwoAllelesApartAndCarriesTheirPhase) {
     write_sam("s.sam", records("a", 6, 1000, "3000M68D3000M", "*", "\tHP:i:1\tPS:i:7") +
@@ -156,9 +109,35 @@ TEST(SimulatedLongReads, EveryKindGivesTheTrueGenotypesAloneAndBesideShortReads)
             svsignal call -r short/ref.fa $reads.signals | dosages | diff - truth.txt
             svsignal genotype -r short/ref.fa --sites short/truth.vcf.gz $reads.signals | dosages | diff - truth.txt
         done
-        svsignal call -r short/ref.fa accurate.signals short.signals | dosages | diff - <(sed 's/.*/&&/' truth.txt)
+        for pair in accurate,short noisy,short accurate,noisy assembly,short; do
+            stores="${pair%,*}.signals ${pair#*,}.signals"
+            svsignal call -r short/ref.fa $stores | dosages | diff - <(sed 's/.*/&&/' truth.txt)
+            svsignal genotype -r short/ref.fa --sites short/truth.vcf.gz $stores | dosages |
+                diff - <(sed 's/.*/&&/' truth.txt)
+        done
         wc -l < truth.txt)");
     EXPECT_EQ(outcome.out, "6\n") << outcome.err;
+}
+
+TEST(SimulatedLongReads, ATrioGetsItsGenotypesJointlyWithOrWithoutAShortReadMember) {
+    const Sandbox sandbox;
+    const Outcome outcome = sandbox.run(R"(set -e
+        for reads in accurate short; do
+            svsignal simulate -o $reads --reads $reads --trios 1 --length 80000 --variants 7 --depth 24 --max-size 2500 \
+                --read-length $([ $reads = short ] && echo 150 || echo 5000) --types deletion,novel,inversion,duplication
+        done
+        for member in accurate/child1 accurate/father1 accurate/mother1 short/mother1; do
+            svsignal extract -o $member.signals $member.bam
+        done
+        dosages() { bcftools query -s child1,father1,mother1 -f '[%GT ]\n' | sed 's/|/\//g; s/1\/0/0\/1/g'; }
+        dosages < short/truth.vcf.gz > truth.txt
+        for mother in accurate short; do
+            stores="accurate/child1.signals accurate/father1.signals $mother/mother1.signals"
+            svsignal call -r short/ref.fa $stores | dosages | diff - truth.txt
+            svsignal genotype -r short/ref.fa --sites short/truth.vcf.gz $stores | dosages | diff - truth.txt
+        done
+        wc -l < truth.txt)");
+    EXPECT_EQ(outcome.out, "7\n") << outcome.err;
 }
 
 TEST(SimulatedLongReads, AShatteredChromosomeIsRebuiltInOrder) {
