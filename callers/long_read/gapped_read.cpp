@@ -71,30 +71,30 @@ Junction joined_gaps(Pieces pieces) {
     return junction;
 }
 
-/// Whether `between` repeats itself after `period_bp` bases, so that a gap of that length could lie at either end.
-bool is_tandem_repeat(const Region& between, Position period_bp, const Reference& reference) {
+/// Whether `gap` would spell much the same if it lay before the bases `between`, as it does in a tandem repeat.
+bool slides_over(const Piece& gap, const Region& between, const Reference& reference) {
     constexpr double max_unit_divergence = 0.2;
-    if (2 * period_bp > between.length()) return false;
-    const std::string bases = reference.bases(between);
-    const std::string_view view = bases;
-    return are_alike(view.substr(period_bp), view.substr(0, view.size() - period_bp), max_unit_divergence);
+    const std::string passed = reference.bases(between);
+    const std::string with_gap = passed + (gap.bases.empty() ? reference.bases(gap.region) : std::string(gap.bases));
+    return are_alike(passed, std::string_view(with_gap).substr(with_gap.size() - passed.size()), max_unit_divergence);
 }
 
 /// An aligner breaks one event up where stray bases match, the more readily the longer the event is, and anywhere in a
 /// tandem repeat.
 bool continues(Pieces run, const Piece& gap, const Reference& reference) {
     constexpr Position always_joined_bp = 50;
-    constexpr Position max_joined_bp = 500;
+    constexpr Position max_stray_bp = 500;
     constexpr Position reach_per_longer_bp = 3;
     // A small variant nearby is no part of the event.
     constexpr Position reach_per_shorter_bp = 15;
     const Region between{gap.region.contig, run.back().region.end, gap.region.start};
-    if (between.length() <= always_joined_bp) return true;
-    if (between.length() > max_joined_bp || (gained_bp(run) > 0) != (gap.gained_bp() > 0)) return false;
+    const Position apart_bp = between.length();
+    if (apart_bp <= always_joined_bp) return true;
+    if (apart_bp > min_duplication_bp || (gained_bp(run) > 0) != (gap.gained_bp() > 0)) return false;
     const auto [shorter, longer] = std::minmax({std::abs(gained_bp(run)), std::abs(gap.gained_bp())});
-    if (between.length() > always_joined_bp + reach_per_shorter_bp * shorter) return false;
-    return between.length() <= always_joined_bp + reach_per_longer_bp * longer ||
-           is_tandem_repeat(between, shorter, reference);
+    if (apart_bp > always_joined_bp + reach_per_shorter_bp * shorter) return false;
+    return apart_bp <= std::min(max_stray_bp, always_joined_bp + reach_per_longer_bp * longer) ||
+           slides_over(gap, between, reference);
 }
 
 /// An aligner runs on a little past a breakpoint, with whatever gaps that takes.

@@ -172,21 +172,14 @@ void gather_tandem_arrays(std::vector<Proposal>& proposals) {
     std::erase_if(proposals, [](const Proposal& proposal) { return proposal.support.empty(); });
 }
 
-/// Reads that end within the copies of a short unit show fewer of them than those that span them all.
-bool is_part_of_longer_gain(const Cluster& gains, std::span<const Cluster> clusters) {
-    const Signature& own = *gains.front();
-    const auto spans_it = [](const Signature* gain) {
-        const Junction& junction = gain->junction;
-        return gain->aligned.start < junction.second.position - min_tail_bp &&
-               gain->aligned.end > junction.first.position + min_tail_bp;
-    };
-    if (own.kind != SignatureKind::gain || own.length() >= min_duplication_bp || std::ranges::any_of(gains, spans_it)) {
-        return false;
-    }
-    return std::ranges::any_of(clusters, [&](const Cluster& other) {
-        const Signature& longer = *other.front();
-        return longer.kind == SignatureKind::gain && longer.length() > own.length() &&
-               longer.junction.first.is_near(own.junction.first, explained_tail_bp);
+/// Reads that end within a tandem array show fewer copies than those that span it.
+bool is_part_of_longer_insertion(const Proposal& proposal, std::span<const Proposal> others) {
+    const Variant& own = proposal.variant;
+    const auto open_ended = std::ranges::count_if(proposal.support, &Signature::is_open_ended);
+    if (own.type != VariantType::insertion || 4 * open_ended <= 3 * std::ssize(proposal.support)) return false;
+    return std::ranges::any_of(others, [&](const Proposal& other) {
+        return other.variant.type == own.type && other.variant.length() > own.length() && other.support.size() > 1 &&
+               other.variant.region.padded(min_duplication_bp).overlaps(own.region.padded(1));
     });
 }
 
@@ -208,7 +201,6 @@ std::vector<Proposal> interpret_clusters(std::span<const Cluster> clusters, std:
                                          const Window& window) {
     std::vector<Proposal> proposals;
     for (const Cluster& cluster : clusters) {
-        if (is_part_of_longer_gain(cluster, clusters)) continue;
         std::optional<Proposal> proposal = interpret(cluster, clusters, signatures, window.cohort());
         if (!proposal) continue;
         if (!proposal->variant.score) proposal->variant.score = confidence_score(cluster);
@@ -218,12 +210,15 @@ std::vector<Proposal> interpret_clusters(std::span<const Cluster> clusters, std:
     const auto is_here = [&](const Region& end) {
         return window.region().contains(end.contig, end.start) && window.admits(end.padded(explained_tail_bp));
     };
-    std::erase_if(proposals, [&](const Proposal& one) { return std::ranges::none_of(one.variant.ends(), is_here); });
-    for (auto& [variant, support] : proposals) {
+    std::vector<Proposal> kept;
+    std::ranges::copy_if(proposals, std::back_inserter(kept), [&](const Proposal& one) {
+        return std::ranges::any_of(one.variant.ends(), is_here) && !is_part_of_longer_insertion(one, proposals);
+    });
+    for (auto& [variant, support] : kept) {
         variant.witnesses = witnesses_of(support);
         if (variant.type == VariantType::duplication) variant.tandem_copies = tandem_copies(variant.region, signatures);
     }
-    return proposals;
+    return kept;
 }
 
 }  // namespace svsignal

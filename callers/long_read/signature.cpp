@@ -49,6 +49,13 @@ Position Signature::length() const {
     return std::abs(std::ssize(junction.inserted) - junction.span().length());
 }
 
+bool Signature::is_open_ended() const {
+    // A gap lies anywhere along its original. One of a longer unit is a duplication, whose copies are counted anyway.
+    const Position margin_bp = min_tail_bp + std::min(std::ssize(junction.inserted), min_duplication_bp);
+    const auto [start, end] = std::minmax(junction.first.position, junction.second.position);
+    return kind == SignatureKind::gain && (aligned.start > start - margin_bp || aligned.end < end + margin_bp);
+}
+
 Junction replacing(const Region& region, std::string bases) {
     return {{region.contig, region.start, Side::left}, {region.contig, region.end, Side::right}, std::move(bases)};
 }

@@ -48,6 +48,8 @@ struct Signature {
     /// The bases gained or lost; 0 for a link or tail.
     [[nodiscard]] Position length() const;
     [[nodiscard]] bool is_collinear() const { return kind == SignatureKind::loss || kind == SignatureKind::gain; }
+    /// Whether the read may end within the copies that a gain adds, so that the allele may have more of them.
+    [[nodiscard]] bool is_open_ended() const;
     /// The same for all signatures of one read.
     [[nodiscard]] auto read() const { return std::tuple(sample, library, fragment); }
 };

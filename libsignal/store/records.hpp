@@ -69,8 +69,8 @@ struct Excerpt {
     std::string bases;
 };
 
-/// What the evidence of a long read or contig has beyond that of a short read. Its CIGAR is coarse: it has only the
-/// clips and the gaps of some length, and a match counts reference bases. Its `bases` are those of the insertions.
+/// What a long read or contig has beyond a short read. Its CIGAR has only clips and long gaps; a match counts reference
+/// bases. Its `bases` are those of the insertions and of the soft clips, each of which spells the match after it.
 struct LongReadDetail {
     std::string name;
     /// Of the whole read, hard clips included; 0 for a short read.

@@ -53,6 +53,8 @@ TEST_F(LongReadAlleles, GapsAndSplitsOfOneArrayAreOneRecord) {
 TEST_F(LongReadAlleles, TheCopiesOfAShortUnitAreOneInsertion) {
     sandbox.write("reads.fa", tiled(with_copies(600, 4), 6000, 300));
     EXPECT_EQ(calls("reads.fa", "%SVTYPE %SVLEN [%GT]"), "INS 1800 1/1\n");
+    sandbox.write("reads.fa", tiled(with_copies(900, 4), 9000, 400, 80));
+    EXPECT_THAT(calls("reads.fa", "%SVTYPE %SVLEN [%GT]"), MatchesRegex("INS 2(69|70). 1/1\n"));
 }
 
 TEST_F(LongReadAlleles, AMoveThatIsAlignedAsTwoGapsIsCutAndPaste) {
