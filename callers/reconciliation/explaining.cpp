@@ -15,8 +15,7 @@ constexpr Position at_insertion_bp = 150;
 class EndIndex {
 public:
     void add(Variant& variant) {
-        const Region& region = variant.region;
-        for (const Position end : {region.start, region.end}) ends_.emplace(std::pair(region.contig, end), &variant);
+        for (const Region& end : variant.ends()) ends_.emplace(std::pair(end.contig, end.start), &variant);
         if (!variant.source) return;
         const Region& source = variant.source->region;
         for (const Position end : {source.start, source.end}) ends_.emplace(std::pair(source.contig, end), &variant);
@@ -53,6 +52,12 @@ void weigh_against_insertions(Variant& variant, Standing standing, const EndInde
     }
 }
 
+/// Whether a variant that tells where the sample goes on has an end at the single breakend.
+bool is_continued(const Variant& breakend, const EndIndex& index) {
+    return std::ranges::any_of(index.within(breakend.region.padded(at_insertion_bp)),
+                               [](const Variant* other) { return standing_of(*other) < Standing::single_breakend; });
+}
+
 /// Whether a variant with a junction has an end at one of the segment's, and accounts for most of it.
 bool is_located(const Variant& segment, const EndIndex& index) {
     const auto accounts_for_it = [&](const Variant* other) {
@@ -81,7 +86,9 @@ void explain_away(std::span<Variant> variants) {
     for (const std::span<Variant> neighbours : neighbourhoods(variants)) {
         for (Variant& variant : neighbours) {
             if (!variant.filters.empty() || variant.type == VariantType::insertion) continue;
-            if (!variant.junctions.empty()) {
+            if (variant.is_single_breakend()) {
+                if (is_continued(variant, index)) redundant.push_back(&variant);
+            } else if (!variant.junctions.empty()) {
                 weigh_against_insertions(variant, standing_of(variant, neighbours), index, redundant);
             } else if (is_located(variant, index)) {
                 redundant.push_back(&variant);
