@@ -5,25 +5,16 @@
 #include <cstdlib>
 #include <limits>
 
-#include <minimap.h>
 #include <oneapi/tbb/task_arena.h>
 
 #include "libsignal/error.hpp"
 #include "libsignal/genome/bases.hpp"
 #include "libsignal/io/local_path.hpp"
+#include "libsignal/mapping/minimap_handles.hpp"
 #include "libsignal/mapping/sam_records.hpp"
 
 namespace svsignal {
 namespace {
-
-struct MinimapRelease {
-    void operator()(mm_idx_reader_t* reader) const { mm_idx_reader_close(reader); }
-    void operator()(mm_idx_t* index) const { mm_idx_destroy(index); }
-    void operator()(mm_tbuf_t* scratch) const { mm_tbuf_destroy(scratch); }
-};
-
-template <typename Value>
-using MinimapHandle = std::unique_ptr<Value, MinimapRelease>;
 
 MinimapHandle<mm_idx_t> build_index(const Reference& reference, mm_idxopt_t options) {
     const std::string path = local_path(reference.path());
