@@ -177,9 +177,9 @@ private:
     [[nodiscard]] std::vector<std::size_t> last_stretch(const GraphPath& path) const {
         std::vector<std::size_t> unitigs;
         std::size_t kmers = 0;
-        for (auto step = path.steps.rbegin(); step != path.steps.rend(); ++step) {
-            if (unitigs.size() == memory_unitigs || kmers >= memory_kmers) break;
-            kmers += graph_.kmers_in(unitigs.emplace_back(node_of(*step)));
+        for (std::size_t back = 1; back <= std::min(path.steps.size(), memory_unitigs) && kmers < memory_kmers;
+             ++back) {
+            kmers += graph_.kmers_in(unitigs.emplace_back(node_of(path.steps[path.steps.size() - back])));
         }
         return unitigs;
     }

@@ -27,6 +27,7 @@ std::string canonical(const std::string& bases) { return std::min(bases, reverse
 
 std::vector<std::string> spelled(const std::vector<GraphPath>& paths) {
     std::vector<std::string> sequences;
+    sequences.reserve(paths.size());
     for (const GraphPath& path : paths) sequences.push_back(canonical(path.bases));
     return sequences;
 }
