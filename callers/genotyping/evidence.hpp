@@ -36,6 +36,9 @@ struct Evidence {
     /// The chance that a molecule of the variant allele looks like the reference.
     double false_reference = 0.02;
     std::optional<DepthRatio> depth;
+    /// In place of `depth`, what the copies in long reads add up to. It only repeats the observations, so it is written
+    /// and not weighed.
+    std::optional<double> copy_ratio;
 
     /// The share of reads that are not confidently placed, at the variant's worst and best ends.
     double most_uncertain_share = 0;

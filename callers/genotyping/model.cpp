@@ -102,7 +102,7 @@ SampleCall weigh_evidence(const Evidence& evidence, VariantType type, int ploidy
         counts.alternative += seen.supports_variant();
         counts.reference += seen.supports_reference();
     }
-    if (evidence.depth) call.depth_ratio = std::max(0.0, evidence.depth->value);
+    call.depth_ratio = evidence.depth ? std::max(0.0, evidence.depth->value) : evidence.copy_ratio;
     call.has_evidence = !evidence.observations.empty() || evidence.depth;
     for (int copies = 0; copies <= ploidy; ++copies) {
         const double share = static_cast<double>(copies) / ploidy;

@@ -52,7 +52,10 @@ void judge_region(const Region& region, const Expectation& expected, const Cohor
             continue;
         }
         JudgedRead& read = judged[key];
-        read.extra_copies += added_copies(signature, expected.variant().region).value_or(0);
+        // A long duplication's signatures are found from both of its ends.
+        if (region.overlaps(signature.junction.first.range())) {
+            read.extra_copies += added_copies(signature, expected.variant().region).value_or(0);
+        }
         if (read.verdict != Verdict::variant || *apart < read.distance) {
             read = {Verdict::variant, std::move(signature), *apart, read.extra_copies};
         }
@@ -113,16 +116,20 @@ std::string assembled_alleles(const std::map<ReadKey, JudgedRead>& judged, const
 /// The depth at the variant's deepest end, over the sample's.
 double flank_depth_ratio(const Expectation& expected, const Store& store) {
     double deepest = 0;
-    for (const Region& crossing : expected.crossings()) {
-        Position bases = 0;
-        for (const Span& span : store.spans(crossing))
-            bases += crossing.interval().shared_length({span.start, span.end});
-        deepest = std::max(deepest, static_cast<double>(bases) / static_cast<double>(crossing.length()));
-    }
+    for (const Region& crossing : expected.crossings()) deepest = std::max(deepest, spanned_depth(store, crossing));
     return deepest / store.sample().depth;
 }
 
 }  // namespace
+
+double spanned_depth(const Store& store, const Region& region, std::optional<std::uint16_t> library) {
+    Position bases = 0;
+    for (const Span& span : store.spans(region)) {
+        if (span.library == library.value_or(span.library))
+            bases += region.interval().shared_length({span.start, span.end});
+    }
+    return static_cast<double>(bases) / static_cast<double>(region.length());
+}
 
 Evidence long_read_evidence(const Variant& variant, const Cohort& cohort, std::size_t sample) {
     const Member& member = cohort[sample];
@@ -132,8 +139,10 @@ Evidence long_read_evidence(const Variant& variant, const Cohort& cohort, std::s
     std::map<ReadKey, JudgedRead> judged;
     for (const Region& region : expected.regions()) judge_region(region, expected, cohort, sample, judged);
     int most_copies = 1;
+    int all_copies = 0;
     for (const auto& [key, read] : judged) {
         most_copies = std::max(most_copies, read.extra_copies);
+        all_copies += read.extra_copies;
         evidence.observations.push_back(observation_of(key.second, read));
         if (read.verdict == Verdict::variant) evidence.read_names.push_back(read.signature.read_name);
     }
@@ -143,6 +152,10 @@ Evidence long_read_evidence(const Variant& variant, const Cohort& cohort, std::s
         evidence.haplotypes = assembled_alleles(judged, member.sample());
     } else {
         add_phase(judged, evidence);
+        if (variant.type == VariantType::duplication && !variant.tandem_copies && !judged.empty()) {
+            const double depth = member.sample().depth * member.baseline(variant.region);
+            if (depth > 0) evidence.copy_ratio = 1 + all_copies / depth;
+        }
         evidence.flank_depth_ratio = flank_depth_ratio(expected, member.store);
     }
     return evidence;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "callers/long_read/long_read_evidence.hpp"
 #include "callers/long_read/realignment.hpp"
 #include "callers/long_read/spelling.hpp"
 #include "callers/long_read/tandem.hpp"
@@ -20,35 +21,27 @@ Junction precise(Junction junction, const Reference& reference) {
     return normalised(with_cuts_extended(junction, reference), reference);
 }
 
-/// The copies of `region` that one haplotype of an assembly has, on average.
-double haplotype_depth(const Store& store, std::uint16_t library, const Region& region) {
-    Position bases = 0;
-    for (const Span& span : store.spans(region)) {
-        if (span.library == library) bases += region.interval().shared_length({span.start, span.end});
-    }
-    return static_cast<double>(bases) / static_cast<double>(region.length());
-}
-
 /// Whether the depth allows the loss or gain that a jump between two alignments suggests. If not, something was moved
 /// or copied to there, and the junction is a pair of breakends.
 bool depth_agrees(const Signature& jump, const Region& region, const Cohort& cohort) {
-    // Halfway between no change and one copy in two.
-    constexpr double min_change = 0.25;
-    constexpr double doubt_in_errors = 1.5;
-    // From here on depth must show the change, where for a shorter event it need only not refute it.
-    constexpr Position min_proven_bp = 100'000;
+    // One copy in two.
+    constexpr double expected_change = 0.5;
+    constexpr double max_shortfall_in_errors = 2;
+    // A longer jump is far more often a misplaced part, so it needs a depth to go by.
+    constexpr Position max_unchecked_bp = 100'000;
     if (region.length() < min_duplication_bp) return true;
     const Member& member = cohort[jump.sample];
     const double direction = jump.kind == SignatureKind::loss ? -1 : 1;
     if (member.sample().kind == InputKind::assembly) {
-        return direction * (haplotype_depth(member.store, jump.library, region) - 1) >= 2 * min_change;
+        return direction * (spanned_depth(member.store, region, jump.library) - 1) >= expected_change;
     }
     // Bases that align nowhere between the two parts may hide further junctions.
     const bool must_prove =
-        region.length() >= min_proven_bp || std::ssize(jump.junction.inserted) >= min_duplication_bp;
+        region.length() > max_unchecked_bp || std::ssize(jump.junction.inserted) >= min_duplication_bp;
     const auto depth = member.relative_depth(region);
     if (!depth) return !must_prove;
-    return direction * (depth->value - 1) + (must_prove ? 0 : doubt_in_errors * depth->error) >= min_change;
+    const double shortfall = expected_change - direction * (depth->value - 1);
+    return shortfall <= std::max(expected_change / 2, must_prove ? 0 : max_shortfall_in_errors * depth->error);
 }
 
 Variant jump_variant(const Junction& jump, const Cluster& cluster, VariantType type, const Cohort& cohort) {

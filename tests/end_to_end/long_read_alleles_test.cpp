@@ -29,6 +29,13 @@ TEST_F(LongReadAlleles, ATandemArrayIsOneDuplicationWithItsCopies) {
     EXPECT_EQ(calls("--assembly --dup-as-ins contig.fa", "%SVTYPE %SVLEN"), "INS 4500\n");
 }
 
+TEST_F(LongReadAlleles, AnArrayThatNoReadSpansStillHasItsGenotypeAndCopyNumber) {
+    const std::string flank = chr1.substr(22'000);
+    const std::string array = with_copies(2000, 6) + flank;
+    sandbox.write("reads.fa", tiled(array, 7000, 600, 3) + tiled(chr1, 7000, 600, 3));
+    EXPECT_THAT(calls("reads.fa", "%SVTYPE %SVLEN %COPIES [%GT %CN]"), MatchesRegex("DUP 2000 \\. 0/1 [678]\n"));
+}
+
 TEST_F(LongReadAlleles, GapsAndSplitsOfOneArrayAreOneRecord) {
     // The first alignment leads in, the last leads out, and each copy between has one of its own.
     const auto split_reads = [&](int unit_bp) {
@@ -68,6 +75,12 @@ TEST_F(LongReadAlleles, AMoveThatIsAlignedAsTwoGapsIsCutAndPaste) {
     sandbox.write("contig.fa", ">c\n" + with_insertion(chr1.substr(20'000, 600)) + chr1.substr(16'000, 4000) +
                                    chr1.substr(20'600) + "\n");
     EXPECT_THAT(calls("--assembly contig.fa", format), MatchesRegex("chr1 INS chr1:[0-9-]+:\\+ 1\nchr1 DEL . .\n"));
+}
+
+TEST_F(LongReadAlleles, TheJumpsToACopysSourceAreNoDeletionOrDuplication) {
+    const std::string copied = chr1.substr(0, 32'000) + chr1.substr(4000, 4000) + chr1.substr(32'000);
+    sandbox.write("reads.fa", tiled(copied, 7000, 800, 3) + tiled(chr1, 7000, 800, 3));
+    EXPECT_THAT(calls("reads.fa", "%SVTYPE %SVLEN [%GT] %SOURCE"), MatchesRegex("INS 4000 0/1 chr1:[0-9-]+:\\+\n"));
 }
 
 TEST_F(LongReadAlleles, BasesThatTheReferenceHasTwiceGetNoSource) {
