@@ -70,8 +70,9 @@ CallOptions CallingArguments::options(const Methods& methods, const Contigs& con
     options.style = style_;
     check_caller_names(options.callers, callers_);
     for (auto& caller : options.callers) {
-        if (!supercontigs_.empty() && caller->describe().name == "novel")
-            caller = std::make_shared<NovelCaller>(read_supercontigs(supercontigs_));
+        if (dynamic_cast<const NovelCaller*>(caller.get()) == nullptr) continue;
+        caller = supercontigs_.empty() ? std::make_shared<NovelCaller>(observer)
+                                       : std::make_shared<NovelCaller>(read_supercontigs(supercontigs_));
     }
     if (!candidates_.empty()) {
         RegionSet& candidates = options.candidates.emplace();
