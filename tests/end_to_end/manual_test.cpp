@@ -22,7 +22,6 @@ constexpr const char* tutorial = "docs/tutorial.md";
 
 // Their examples do not use the tutorial's files yet.
 const std::set<std::string> unconverted_pages{
-    "docs/novel.md",
     "docs/store.md",
 };
 
