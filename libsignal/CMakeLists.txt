@@ -8,5 +8,6 @@ set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS SVSIGNAL_
 # Only the parsers tell the fuzzer what they cover. All else is as in the sanitized build, and comes from its ccache.
 if(SVSIGNAL_FUZZ)
     file(GLOB parsers formats/*.cpp genetics/*.cpp genome/contigs.cpp io/line_reader.cpp store/*.cpp vcf/*.cpp)
-    set_source_files_properties(${parsers} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
+    set_source_files_properties(${parsers} PROPERTIES
+        COMPILE_OPTIONS -fsanitize-coverage=inline-8bit-counters,pc-table,trace-cmp)
 endif()
