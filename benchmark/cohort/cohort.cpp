@@ -1,15 +1,15 @@
 #include "benchmark/cohort/cohort.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "benchmark/cohort/de_novo.hpp"
 #include "benchmark/cohort/page.hpp"
 #include "benchmark/cohort/summary.hpp"
 #include "benchmark/cohort/tables.hpp"
 #include "libsignal/error.hpp"
-#include "libsignal/io/temporary_folder.hpp"
 #include "libsignal/vcf/mates.hpp"
+#include "libsignal/io/output_folder.hpp"
+#include "libsignal/io/overwriting.hpp"
 #include "libsignal/vcf/vcf_writer.hpp"
 
 namespace svsignal::cohort {
@@ -119,27 +119,14 @@ Findings survey_calls(const Request& request, vcf::SvReader& reader, Samples sam
     return survey.finish(folder, observer);
 }
 
-void publish(const fs::path& draft, const fs::path& folder, std::span<const fs::path> inputs) {
-    const std::vector<fs::path> files{fs::directory_iterator(draft), fs::directory_iterator()};
-    for (const fs::path& file : files) refuse_to_overwrite(folder / file.filename(), inputs);
-    // An earlier run may have left the other kind of index.
-    for (const char* index : {"de-novo.vcf.gz.tbi", "de-novo.vcf.gz.csi"}) fs::remove(folder / index);
-    for (const fs::path& file : files) fs::rename(file, folder / file.filename());
-}
-
 }  // namespace
 
 Findings analyse(const Request& request, const Observer& observer) {
-    const std::array inputs{request.calls, request.pedigree, request.populations};
-    refuse_to_overwrite(request.filtered_calls, inputs);
+    for (const fs::path& input : {request.calls, request.pedigree, request.populations}) protect_input(input);
     vcf::SvReader reader(request.calls);
     Samples samples = describe_samples(reader, request.pedigree, request.populations, observer);
 
-    std::error_code failure;
-    fs::create_directories(request.folder, failure);
-    if (failure)
-        throw Error("{}: cannot make this folder: {}; name another", request.folder.string(), failure.message());
-    const TemporaryFolder draft(request.folder);
+    StagedFolder draft(request.folder);
 
     Findings findings = survey_calls(request, reader, std::move(samples), draft.path(), observer);
     if (findings.census.sites.empty()) {
@@ -149,7 +136,7 @@ Findings analyse(const Request& request, const Observer& observer) {
     write_tables(findings, draft.path());
     write_summary(findings, request.options, draft.path() / "summary.json");
     write_page(findings, request.options, reader.name(), draft.path() / "cohort.html");
-    publish(draft.path(), request.folder, inputs);
+    draft.publish("summary.json");
     return findings;
 }
 

@@ -125,8 +125,6 @@ std::string output_format(const Conversion& conversion) {
 }  // namespace
 
 void convert(const Conversion& conversion, const Observer& observer) {
-    refuse_to_overwrite(conversion.output, std::array{conversion.input, conversion.regions.included,
-                                                      conversion.regions.excluded, conversion.reference});
     if (conversion.max_size_bp && *conversion.max_size_bp < conversion.min_size_bp)
         throw UsageError("--max-size is below --min-size; raise it");
     if (conversion.id_prefix && conversion.id_prefix->find_first_of(" \t\n;,=") != std::string::npos) {

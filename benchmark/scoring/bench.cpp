@@ -7,6 +7,8 @@
 #include "benchmark/scoring/verdict_files.hpp"
 #include "libsignal/error.hpp"
 #include "libsignal/formats/bed.hpp"
+#include "libsignal/io/output_folder.hpp"
+#include "libsignal/io/overwriting.hpp"
 
 namespace svsignal::bench {
 namespace {
@@ -54,15 +56,15 @@ CohortScores shared_samples(const CallSet& truth, const CallSet& calls) {
     return cohort;
 }
 
-void prepare_folder(const fs::path& folder, const Request& request) {
-    std::vector<fs::path> inputs = request.calls;
-    inputs.insert(inputs.end(), {request.truth, request.settings.regions});
-    for (const char* name : {"tp-base.vcf.gz", "tp-comp.vcf.gz", "fn.vcf.gz", "fp.vcf.gz", "candidate.refine.bed"}) {
-        refuse_to_overwrite(folder / name, inputs);
-    }
-    std::error_code error;
-    fs::create_directories(folder, error);
-    if (error) throw Error("{}: cannot make this folder: {}; name another", folder.string(), error.message());
+/// What an earlier run may have left that this one does not write, as it scores other callers or samples.
+std::vector<fs::path> optional_files(const Result& result) {
+    std::vector<fs::path> names{"callers.tsv",         "unmatched.tsv",  "overlaps.tsv", "genotypes.tsv",
+                                "strata.tsv",          "quality.tsv",    "params.json",  "log.txt",
+                                "tp-base.vcf.gz",      "tp-comp.vcf.gz", "fn.vcf.gz",    "fp.vcf.gz",
+                                "candidate.refine.bed"};
+    if (result.callers.size() == 1) return names;
+    for (const CallerResult& caller : result.callers) names.push_back(fs::path(caller.name) / "genotypes.tsv");
+    return names;
 }
 
 /// The truth's contigs in its own order, then those that only the calls use.
@@ -88,6 +90,8 @@ void warn_of_empty_sides(const Result& result, const Observer& observer) {
 
 Result run(const Request& request, const Observer& observer) {
     check_request(request);
+    for (const fs::path& input : request.calls) protect_input(input);
+    protect_input(request.truth);
     const Scope scope(request.settings);
     const Rule rule = request.rule ? *request.rule : make_rule(request.settings);
     CallSet truth(request.truth, scope, nullptr);
@@ -104,10 +108,12 @@ Result run(const Request& request, const Observer& observer) {
         if (request.settings.all_samples) result.callers.back().cohort = shared_samples(truth, calls);
     }
 
+    StagedFolder stage(request.folder);
     std::deque<VerdictFiles> files;
     for (std::size_t index = 0; index < call_sets.size(); ++index) {
-        prepare_folder(result.callers[index].folder, request);
-        files.emplace_back(result.callers[index].folder, truth.header(), call_sets[index].header());
+        const fs::path folder = stage.path() / result.callers[index].folder.lexically_relative(request.folder);
+        fs::create_directories(folder);
+        files.emplace_back(folder, truth.header(), call_sets[index].header());
     }
     for (const Contig& contig : contigs_to_score(truth, call_sets)) {
         const std::vector<Variant> true_variants = truth.variants_on(contig.name);
@@ -129,7 +135,8 @@ Result run(const Request& request, const Observer& observer) {
         }
     }
     for (VerdictFiles& caller_files : files) caller_files.finish();
-    write_summaries(request, result);
+    write_summaries(request, result, stage.path());
+    stage.publish("summary.json", optional_files(result));
     warn_of_empty_sides(result, observer);
     return result;
 }

@@ -19,11 +19,7 @@ void write_file(const fs::path& path, std::string_view text) {
     writer.finish();
 }
 
-/// An earlier run's table must not stand beside the results of one that has none.
-void write_table(const fs::path& path, const std::optional<Table>& table) {
-    if (table) return write_file(path, table->tab_separated());
-    fs::remove(path);
-}
+void write_table(const fs::path& path, const Table& table) { write_file(path, table.tab_separated()); }
 
 /// File and sample names need not be UTF-8.
 std::string text_of(const Json& json) { return json.dump(4, ' ', false, Json::error_handler_t::replace) + '\n'; }
@@ -104,27 +100,27 @@ Json parameters(const Request& request, const Input& truth, const CallerResult& 
 
 }  // namespace
 
-void write_summaries(const Request& request, const Result& result) {
+void write_summaries(const Request& request, const Result& result, const fs::path& folder) {
     const bool has_several = result.callers.size() > 1;
-    write_table(request.folder / "dropped.tsv", filter_table(result));
-    write_table(request.folder / "callers.tsv", has_several ? std::optional(caller_table(result)) : std::nullopt);
-    write_table(request.folder / "overlaps.tsv", has_several ? std::optional(overlap_table(result)) : std::nullopt);
+    write_table(folder / "dropped.tsv", filter_table(result));
+    if (has_several) write_table(folder / "callers.tsv", caller_table(result));
+    if (has_several) write_table(folder / "overlaps.tsv", overlap_table(result));
 
     Json by_caller;
     for (std::size_t index = 0; index < result.callers.size(); ++index) {
         const CallerResult& caller = result.callers[index];
+        const fs::path own_folder = has_several ? folder / caller.name : folder;
         const std::string settings = text_of(parameters(request, result.truth, caller, request.calls[index]));
         const std::string scores = text_of(by_caller[caller.name] = summary(caller.scores));
-        write_table(caller.folder / "strata.tsv", strata_table(caller.scores));
-        write_table(caller.folder / "quality.tsv", quality_table(caller.scores));
-        write_table(caller.folder / "genotypes.tsv",
-                    caller.cohort ? std::optional(genotype_table(*caller.cohort)) : std::nullopt);
-        write_file(caller.folder / "params.json", settings);
-        write_file(caller.folder / "log.txt", fmt::format("svsignal {}\nCommand {}\nParams:\n{}Stats: {}", version(),
-                                                          request.command_line, settings, scores));
-        write_file(caller.folder / "summary.json", scores);
+        write_table(own_folder / "strata.tsv", strata_table(caller.scores));
+        write_table(own_folder / "quality.tsv", quality_table(caller.scores));
+        if (caller.cohort) write_table(own_folder / "genotypes.tsv", genotype_table(*caller.cohort));
+        write_file(own_folder / "params.json", settings);
+        write_file(own_folder / "log.txt", fmt::format("svsignal {}\nCommand {}\nParams:\n{}Stats: {}", version(),
+                                                       request.command_line, settings, scores));
+        write_file(own_folder / "summary.json", scores);
     }
-    if (has_several) write_file(request.folder / "summary.json", text_of(by_caller));
+    if (has_several) write_file(folder / "summary.json", text_of(by_caller));
 }
 
 }  // namespace svsignal::bench

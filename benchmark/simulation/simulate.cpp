@@ -1,10 +1,11 @@
 #include "benchmark/simulation/simulate.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include "benchmark/simulation/truth.hpp"
 #include "libsignal/error.hpp"
+#include "libsignal/io/output_folder.hpp"
+#include "libsignal/io/overwriting.hpp"
 #include "libsignal/io/text_writer.hpp"
 #include "libsignal/mapping/map_reads.hpp"
 
@@ -57,25 +58,18 @@ void write_assembly(const ReadMapper& mapper, const Haplotypes& haplotypes, cons
     }
 }
 
-void move_files(const fs::path& from, const fs::path& to) {
-    const std::set<fs::path> files{fs::directory_iterator(from), fs::directory_iterator()};
-    for (const fs::path& file : files) fs::rename(file, to / file.filename());
-}
-
 }  // namespace
 
 Summary simulate(const Options& options, const fs::path& folder, const Observer& observer) {
     check(options.reads);
-    refuse_to_overwrite(folder / "ref.fa", {&options.reference, 1});
+    protect_input(options.reference);
+    check_replaceable(folder / "ref.fa");
     Genome genome = options.reference.empty() ? make_genome(options.genome, Random(options.seed, "genome"))
                                               : load_genome(Reference(options.reference));
     const std::vector<Variant> variants = plant_variants(genome, options.variants, options.seed);
     const std::vector<Individual> cohort = make_cohort(variants, options.cohort, Random(options.seed, "cohort"));
 
-    std::error_code failure;
-    fs::create_directories(folder, failure);
-    if (failure) throw Error("{}: cannot make this folder: {}; choose another", folder.string(), failure.message());
-    const TemporaryFolder draft(folder);
+    StagedFolder draft(folder);
     write_fasta(genome.contigs, draft.path() / "ref.fa");
     write_truth(genome, variants, cohort, draft.path() / "truth.vcf.gz");
     write_pedigree(cohort, draft.path() / "families.ped");
@@ -93,7 +87,7 @@ Summary simulate(const Options& options, const fs::path& folder, const Observer&
         }
     }
     observer.progress("sequencing", 1);
-    move_files(draft.path(), folder);
+    draft.publish("truth.vcf.gz");
 
     const std::size_t small_variants = std::ranges::count(variants, Kind::small, &Variant::kind);
     return {genome.length(), variants.size() - small_variants, cohort.size()};

@@ -6,6 +6,7 @@
 #include "callers/novel/placement.hpp"
 #include "callers/parallel.hpp"
 #include "libsignal/error.hpp"
+#include "libsignal/io/overwriting.hpp"
 #include "libsignal/io/text_writer.hpp"
 
 namespace svsignal {
@@ -136,6 +137,7 @@ std::vector<std::string> read_supercontigs(const fs::path& folder) {
     if (!fs::exists(folder / supercontigs_name)) {
         throw Error("{}: holds no {}; give the folder that 'svsignal novel' wrote", folder.string(), supercontigs_name);
     }
+    protect_input(folder / supercontigs_name);
     return read_sequences(folder / supercontigs_name);
 }
 

@@ -21,11 +21,14 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// htslib looks for a contig that the reference lacks along REF_PATH, which by default is a web service, and then at
-/// the address in the header's UR field. It has no option to forbid either.
+/// htslib looks for a contig that the reference lacks in REF_CACHE, along REF_PATH, which by default is a web service,
+/// and then at the address in the header's UR field. It has no option to forbid any of them.
 void forbid_reference_search(cram_fd* cram, std::span<const Contig> contigs) {
     static std::once_flag once;
-    std::call_once(once, [] { setenv("REF_PATH", "/dev/null/%s", 1); });
+    std::call_once(once, [] {
+        setenv("REF_PATH", "/dev/null/%s", 1);
+        unsetenv("REF_CACHE");
+    });
     for (const Contig& contig : contigs) {
         (void)sam_hdr_remove_tag_id(cram_fd_get_header(cram), "SQ", "SN", contig.name.c_str(), "UR");
     }
@@ -70,6 +73,7 @@ AlignmentFile::AlignmentFile(const fs::path& path)
     }
     if (format.format != sam && format.format != bam && format.format != cram) {
         hclose_abruptly(stream);
+        if (path.extension() == ".signals") throw Error("{}: is a signal store already; use 'svsignal call'", name_);
         throw Error("{}: {}; give reads that are aligned and sorted by position", name_,
                     format.format == empty_format ? "is empty" : "not a SAM, BAM or CRAM file");
     }
@@ -111,8 +115,13 @@ void AlignmentFile::prepare_cram(const Reference* reference, bool needs_qualitie
     }
 }
 
+void AlignmentFile::skip_outside(const RegionSet& regions) {
+    if (size_bytes_ > 0) query_ = IndexQuery::open(name_, handle(), header(), regions);
+}
+
 bool AlignmentFile::read(bam1_t& record) {
-    const int status = sam_read1(handle(), header(), &record);
+    errno = 0;
+    const int status = query_ ? query_->next(record) : sam_read1(handle(), header(), &record);
     const bool is_cram = handle_->format.format == cram;
     if (status >= 0) {
         ++records_read_;
@@ -120,9 +129,12 @@ bool AlignmentFile::read(bam1_t& record) {
         return true;
     }
     if (status < -1) {
+        if (errno == ENOMEM)
+            throw Error("{}: out of memory at record {}, which may be damaged", name_, records_read_ + 1);
         if (is_cram) blame_reference();
         fail_as_damaged();
     }
+    if (query_) return false;
     // With threads, htslib takes any container that it cannot read for the end. The true one is an empty container,
     // since version 2.1 of the format.
     const auto [major, minor] = handle_->format.version;

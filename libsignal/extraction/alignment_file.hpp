@@ -7,6 +7,7 @@
 
 #include <htslib/sam.h>
 
+#include "libsignal/extraction/index_query.hpp"
 #include "libsignal/genome/reference.hpp"
 #include "libsignal/io/temporary_folder.hpp"
 
@@ -32,6 +33,9 @@ public:
 
     /// Gives a CRAM file `reference`, which may be null, as its only source of bases. It must outlive this object.
     void prepare_cram(const Reference* reference, bool needs_qualities);
+    /// Lets `read` skip what lies outside `regions`, if that pays and the file has an index that fits it.
+    void skip_outside(const RegionSet& regions);
+    [[nodiscard]] bool skips() const { return query_ != nullptr; }
     /// False at the end. Throws if that comes too early or a record is damaged.
     [[nodiscard]] bool read(bam1_t& record);
 
@@ -46,6 +50,7 @@ private:
     std::unique_ptr<TemporaryFolder> index_folder_;
     std::unique_ptr<htsFile, int (*)(htsFile*)> handle_;
     std::unique_ptr<sam_hdr_t, void (*)(sam_hdr_t*)> header_;
+    std::unique_ptr<IndexQuery> query_;
     std::vector<Contig> contigs_;
     const Reference* reference_ = nullptr;
     std::int64_t records_read_ = 0;

@@ -44,6 +44,8 @@ public:
 
     /// Without a model, finds only what it takes to make one.
     [[nodiscard]] Findings examine(std::span<const Alignment> alignments, const ReadModel* model) const;
+    /// Those that the options select; nothing for the whole genome.
+    [[nodiscard]] const std::optional<RegionSet>& regions() const { return regions_; }
 
 private:
     [[nodiscard]] bool passes_filters(const Alignment& alignment, const CigarShape& shape) const;

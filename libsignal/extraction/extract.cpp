@@ -167,7 +167,8 @@ struct Pass {
 
 std::unique_ptr<BatchSource> source_for(std::vector<AlignmentFile>& files, int threads) {
     const htsFormat& format = files.front().handle()->format;
-    if (files.size() == 1 && format.format == bam && format.compression == bgzf) return bam_source(files.front());
+    if (files.size() == 1 && format.format == bam && format.compression == bgzf && !files.front().skips())
+        return bam_source(files.front());
     return merging_source(files, threads);
 }
 
@@ -196,6 +197,9 @@ Sample extract(std::span<const fs::path> inputs, const fs::path& output, const E
     const Contigs contigs(files.front().contigs());
     const ReadGroups groups(files, options, naming_file(inputs.front(), output));
     const Examiner examiner(files, contigs, groups, options);
+    if (const auto& regions = examiner.regions()) {
+        for (AlignmentFile& file : files) file.skip_outside(*regions);
+    }
     StoreBuilder builder(output, files.front(), groups, options);
     const int threads = tbb::this_task_arena::max_concurrency();
     const std::unique_ptr<BatchSource> source = source_for(files, threads);
@@ -209,6 +213,12 @@ Sample extract(std::span<const fs::path> inputs, const fs::path& output, const E
         observer.progress(stage, job.batch.is_last ? 1 : job.batch.progress);
     });
     Sample sample = builder.finish(pass.survey.model()->kind, std::move(provenance), observer);
+    if (sample.covered_bp == 0) {
+        observer.warn(
+            fmt::format("no read counts for sample '{}'; check the input, and the flags, mapping quality and regions "
+                        "that select reads",
+                        sample.name));
+    }
     const std::chrono::duration<double> time = std::chrono::steady_clock::now() - began;
     observer.detail(fmt::format("{}: {:.2f} s, depth {:.1f}", stage, time.count(), sample.depth));
     return sample;

@@ -37,7 +37,7 @@ public:
         if (threads > 1) pool_.pool = hts_tpool_init(threads);
         for (AlignmentFile& file : files_) {
             // With threads, htslib neither says which line of SAM is bad nor always notices a missing end marker.
-            if (pool_.pool != nullptr && file.handle()->format.format == cram)
+            if (pool_.pool != nullptr && file.handle()->format.format == cram && !file.skips())
                 hts_set_thread_pool(file.handle(), &pool_);
         }
         for (const Contig& contig : files_.front().contigs()) {

@@ -90,7 +90,7 @@ ReadGroups::FileGroups ReadGroups::assign_libraries(const AlignmentFile& file, b
 }
 
 std::uint16_t ReadGroups::library_named(const std::string& name) {
-    const std::size_t index = std::find(libraries_.begin(), libraries_.end(), name) - libraries_.begin();
+    const std::size_t index = library_ranks_.emplace(name, libraries_.size()).first->second;
     if (index > UINT16_MAX) throw Error("there are over {} libraries; give read groups a common LB", UINT16_MAX);
     if (index == libraries_.size()) libraries_.push_back(name);
     return index;

@@ -45,6 +45,7 @@ private:
 
     std::string sample_;
     std::vector<std::string> libraries_;
+    std::map<std::string, std::size_t> library_ranks_;
     bool has_spare_library_ = false;
     std::vector<FileGroups> files_;
 };

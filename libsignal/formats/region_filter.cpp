@@ -16,6 +16,11 @@ bool lies_on(const std::string& region, const std::string& contig) {
 
 }  // namespace
 
+void fail_for_no_region(const std::filesystem::path& path) {
+    throw Error("{}: selects no base, so there is nothing to do; check the file, or leave out --regions",
+                path == "-" ? "standard input" : path.string());
+}
+
 RegionFilter::File::File(const std::filesystem::path& path) : name(path.string()) {
     if (path.empty()) return;
     NamedRegions listed = read_named_regions(path);
@@ -36,7 +41,9 @@ RegionFilter::RegionFilter(const RegionSelection& selection)
     : unmatched_regions_(selection.regions),
       kept_(selection.included),
       excluded_(selection.excluded),
-      is_restricted_(!selection.regions.empty() || !selection.included.empty()) {}
+      is_restricted_(!selection.regions.empty() || !selection.included.empty()) {
+    if (is_restricted_ && selection.regions.empty() && kept_.bases.empty()) fail_for_no_region(selection.included);
+}
 
 std::vector<Interval> RegionFilter::parts_of(const Contig& contig) {
     if (example_contig_.empty()) example_contig_ = contig.name;

@@ -9,6 +9,9 @@
 
 namespace svsignal {
 
+/// Throws the error for a `--regions` file that leaves nothing to work on.
+[[noreturn]] void fail_for_no_region(const std::filesystem::path& path);
+
 /// Resolves a selection contig by contig, for inputs that do not list their contigs in advance.
 class RegionFilter {
 public:

@@ -1,6 +1,6 @@
 #include "libsignal/formats/region_selection.hpp"
 
-#include "libsignal/formats/bed.hpp"
+#include "libsignal/formats/region_filter.hpp"
 
 namespace svsignal {
 
@@ -8,6 +8,7 @@ RegionSet RegionSelection::resolve(const Contigs& contigs) const {
     RegionSet selected;
     if (!included.empty()) {
         selected = read_regions(included, contigs);
+        if (selected.empty() && regions.empty()) fail_for_no_region(included);
     } else if (regions.empty()) {
         selected = RegionSet::whole(contigs);
     }

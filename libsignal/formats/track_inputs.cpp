@@ -1,6 +1,7 @@
 #include "libsignal/formats/track_inputs.hpp"
 
 #include "libsignal/error.hpp"
+#include "libsignal/formats/exclusions.hpp"
 
 namespace svsignal {
 namespace {
@@ -13,12 +14,6 @@ Runs within_contig(Runs runs, const Contig& contig, const std::string& source) {
         }
         co_yield run;
     }
-}
-
-/// `1` for `chr1`, and the reverse.
-std::string other_spelling(const std::string& contig) {
-    constexpr std::string_view prefix = "chr";
-    return contig.starts_with(prefix) ? contig.substr(prefix.size()) : std::string(prefix) + contig;
 }
 
 }  // namespace

@@ -23,7 +23,8 @@ std::string format_value(double value) {
 }
 
 struct TrackWriter::State {
-    Contigs contigs;
+    /// Of a bigWig. Without a table of names, which would be most of the memory for a genome of many contigs.
+    std::vector<Contig> genome;
     std::optional<BedWriter> bedgraph;
     /// A bigWig names its contigs before its values, so the runs wait in a spool.
     std::optional<PendingFile> bigwig;
@@ -61,17 +62,20 @@ struct TrackWriter::State {
     /// Only contigs with values are listed, as libBigWig's time grows with the square of their number.
     [[nodiscard]] std::vector<Contig> bigwig_contigs() const {
         std::vector<Contig> listed = spool->contigs();
-        for (Contig& used : listed) {
-            if (const auto known = contigs.find(used.name)) used.length = std::max(used.length, contigs[*known].length);
+        std::map<std::string_view, Position*> lengths;
+        for (Contig& used : listed) lengths.emplace(used.name, &used.length);
+        for (const Contig& known : genome) {
+            const auto used = lengths.find(known.name);
+            if (used != lengths.end()) *used->second = std::max(*used->second, known.length);
         }
-        if (listed.empty() && contigs.size() > 0) listed.push_back(*contigs.begin());
+        if (listed.empty() && !genome.empty()) listed.push_back(genome.front());
         if (listed.empty() && !contig.empty()) listed.push_back({contig, 1});
         return listed;
     }
 };
 
-TrackWriter::TrackWriter(const std::filesystem::path& path, Contigs contigs) : state_(std::make_unique<State>()) {
-    state_->contigs = std::move(contigs);
+TrackWriter::TrackWriter(const std::filesystem::path& path, const Contigs& contigs)
+    : state_(std::make_unique<State>()) {
     if (!has_ending(path, {".bw", ".bigwig"})) {
         state_->bedgraph.emplace(path);
         return;
@@ -80,6 +84,7 @@ TrackWriter::TrackWriter(const std::filesystem::path& path, Contigs contigs) : s
         throw UsageError("{}: a bigWig can be neither streamed nor gzipped; name a file that ends in .bw",
                          path.string());
     }
+    state_->genome.assign(contigs.begin(), contigs.end());
     state_->spool.emplace(std::filesystem::absolute(path).parent_path());
 }
 

@@ -15,7 +15,7 @@ namespace svsignal {
 class TrackWriter {
 public:
     /// `contigs` gives a bigWig its lengths; a contig that is not among them ends with its last run.
-    explicit TrackWriter(const std::filesystem::path& path, Contigs contigs = {});
+    explicit TrackWriter(const std::filesystem::path& path, const Contigs& contigs = {});
     ~TrackWriter();
 
     /// A contig may come in several consecutive pieces, from left to right.

@@ -4,6 +4,7 @@
 #include <cstring>
 #include <fstream>
 #include <mutex>
+#include <sstream>
 
 #include <fcntl.h>
 #include <htslib/bgzf.h>
@@ -25,6 +26,9 @@ constexpr int cached_bytes = 16 << 20;
 
 /// Allows for blanks before the line's end.
 constexpr std::int64_t max_line_end_bytes = 100;
+
+/// Holds a contig's name and description.
+constexpr std::int64_t inspected_bytes = 4096;
 
 /// Where the bases of one contig lie in the text, as the index says.
 struct Lines {
@@ -68,11 +72,18 @@ private:
     int descriptor_;
 };
 
-bool has_index(const fs::path& fasta, const fs::path& stem, bool is_compressed) {
-    const std::string fai = stem.string() + ".fai";
-    const std::string gzi = stem.string() + ".gzi";
-    if (fs::exists(fai) && (!is_compressed || fs::exists(gzi))) return true;
-    return fai_build3(local_path(fasta).c_str(), fai.c_str(), gzi.c_str()) == 0;
+/// An index that is cut short would hide contigs, so it appears only when whole.
+bool has_index(const fs::path& fasta, const fs::path& stem, bool is_compressed) try {
+    if (fs::exists(stem.string() + ".fai") && (!is_compressed || fs::exists(stem.string() + ".gzi"))) return true;
+    const TemporaryFolder draft(stem.parent_path());
+    const fs::path fai = draft.path() / "fai";
+    const fs::path gzi = draft.path() / "gzi";
+    if (fai_build3(local_path(fasta).c_str(), fai.c_str(), gzi.c_str()) != 0) return false;
+    if (is_compressed) fs::rename(gzi, stem.string() + ".gzi");
+    fs::rename(fai, stem.string() + ".fai");
+    return true;
+} catch (const std::runtime_error&) {
+    return false;
 }
 
 }  // namespace
@@ -146,6 +157,50 @@ struct Reference::State {
         if (std::string_view(first, bases).find('\0') != std::string_view::npos) fail_to_read(region);
     }
 
+    /// Shorter where the file ends.
+    [[nodiscard]] std::string text_at(std::int64_t first_byte, std::int64_t bytes) {
+        std::string text(bytes, '\0');
+        (void)(compressed ? inflate(first_byte, text) : plain.read(first_byte, text));
+        return text.substr(0, text.find('\0'));
+    }
+
+    /// htslib would index reads as well.
+    void check_kind() const {
+        const std::unique_ptr<BGZF, decltype(&bgzf_close)> file(bgzf_open(local_path(path).c_str(), "r"), bgzf_close);
+        int first = '\n';
+        while (file && std::isspace(first) != 0) first = bgzf_getc(file.get());
+        if (first == '@') throw Error("{}: holds reads; give the FASTA file of the reference", path.string());
+        if (first != '>')
+            throw Error("{}: not a FASTA file; give one that starts with '>', without a byte-order mark",
+                        path.string());
+    }
+
+    [[nodiscard]] bool follows_its_name(ContigId contig) {
+        const std::int64_t end = lines[index_of(contig)].first_byte;
+        const std::int64_t start = std::max<std::int64_t>(end - inspected_bytes, 0);
+        const std::string before = (start == 0 ? "\n" : "") + text_at(start, end - start);
+        const std::size_t mark = before.rfind("\n>");
+        if (mark == std::string::npos) return !before.empty() && before.find('\n') == before.size() - 1;
+        std::string name;
+        std::istringstream(before.substr(mark + 2)) >> name;
+        return name == contigs[contig].name && before.find('\n', mark + 1) == before.size() - 1;
+    }
+
+    /// An index made for another version of the file seldom begins and ends where this one does.
+    void check_index() {
+        const ContigId last = contig_at(contigs.size() - 1);
+        bool fits = follows_its_name(contig_at(0)) && follows_its_name(last);
+        if (fits && contigs[last].length > 0) {
+            // The last base, and then nothing but blanks, or names without bases, which htslib leaves out.
+            std::istringstream rest(text_at(lines.back().byte_of(contigs[last].length - 1), inspected_bytes));
+            std::string line;
+            fits = rest >> line && line.size() == 1;
+            while (fits && std::getline(rest >> std::ws, line)) fits = line.starts_with('>');
+        }
+        if (!fits)
+            throw Error("{0}: the file is cut short or its index is stale: run 'samtools faidx {0}'", path.string());
+    }
+
     [[noreturn]] void fail_to_read(const Region& region) const {
         throw Error("{0}: cannot read {1}; the file is cut short or its index is stale: run 'samtools faidx {0}'",
                     path.string(), contigs.describe(region));
@@ -155,6 +210,7 @@ struct Reference::State {
 Reference::Reference(const fs::path& path) {
     if (!fs::is_regular_file(path)) throw Error("{}: no such reference file; check the path", path.string());
     state_ = std::make_unique<State>(path);
+    state_->check_kind();
     const bool is_compressed = state_->compressed != nullptr;
     if (has_index(path, local_path(path), is_compressed)) {
         state_->read_index(local_path(path));
@@ -163,13 +219,12 @@ Reference::Reference(const fs::path& path) {
     }
     if (state_->contigs.size() == 0) {
         throw Error(
-            "{}: not a FASTA file that can be indexed; give plain FASTA with even lines, or compress it with "
-            "bgzip rather than gzip",
+            "{}: cannot be indexed; give FASTA with even lines that end in LF or CRLF, compress it with bgzip rather "
+            "than gzip, and leave "
+            "free space for the index",
             path.string());
     }
-    // An index made for another version of the file seldom ends where this one does.
-    const Region last = state_->contigs.whole(contig_at(state_->contigs.size() - 1));
-    (void)bases({last.contig, last.end - 1, last.end});
+    state_->check_index();
 }
 
 Reference::Reference(Reference&&) noexcept = default;

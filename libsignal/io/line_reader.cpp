@@ -33,8 +33,15 @@ void LineReader::fail(std::string_view problem) const { throw Error("{}, line {}
 bool LineReader::refill() {
     buffer_.erase(0, std::exchange(consumed_, 0));
     const std::size_t kept = buffer_.size();
-    if (kept > max_line_bytes) fail(fmt::format("the next line is over {} bytes long; is this text?", max_line_bytes));
-    buffer_.resize(kept + read_bytes);
+    const auto refuse_line = [&](std::string_view problem) {
+        throw Error("{}, line {}: {}; check that this is text", name_, line_number_ + 1, problem);
+    };
+    if (kept + read_bytes > max_line_bytes) refuse_line(fmt::format("is over {} MB long", max_line_bytes >> 20));
+    try {
+        buffer_.resize(kept + read_bytes);
+    } catch (const std::bad_alloc&) {
+        refuse_line("is too long for the memory that is free");
+    }
     const ssize_t got = bgzf_read(stream_, &buffer_[kept], read_bytes);
     const bool lacks_end_marker = got == 0 && bgzf_compression(stream_) == 2 && stream_->last_block_eof == 0;
     if (got < 0 || lacks_end_marker) fail("the file is damaged or cut short after this line; fetch or make it again");

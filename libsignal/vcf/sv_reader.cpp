@@ -89,11 +89,22 @@ Layout layout_from_row(std::string_view line) {
 
 std::size_t count_columns(std::string_view line) { return std::ranges::count(line, '\t') + 1; }
 
+/// Whether each sample's column starts as `0/1` or `./.` does, which needs no parsing to be known well-formed.
+bool has_plain_genotypes(const SvRecord& record) {
+    if (first_field(record.column(Column::format), ':') != "GT") return false;
+    const auto is_allele = [](char letter) { return letter == '.' || (letter >= '0' && letter <= '9'); };
+    for (std::string_view samples = record.column(Column::samples); !samples.empty();) {
+        const std::string_view text = first_field(take_field(samples, '\t'), ':');
+        if (text.size() != 3 || !is_allele(text[0]) || !is_allele(text[2])) return false;
+        if (text[1] != '/' && text[1] != '|') return false;
+    }
+    return true;
+}
+
 }  // namespace
 
 struct SvReader::State {
     std::string name;
-    std::optional<TemporaryFolder> spool;
     std::optional<LineReader> text;
     std::optional<BcfLines> binary;
     std::optional<BedParser> bed;
@@ -108,14 +119,15 @@ struct SvReader::State {
     }
 
     /// A pipe cannot be rewound once its first bytes have told BCF from text, so it is read from a copy.
-    fs::path copy_stream(const fs::path& path) {
-        fs::path copy = spool.emplace().path() / path.filename();
+    [[nodiscard]] fs::path copy_stream(const fs::path& path, const TemporaryFolder& folder) const {
+        fs::path copy = folder.path() / path.filename();
         const std::unique_ptr<hFILE, decltype(&hclose_abruptly)> input(hopen(local_path(path).c_str(), "r"),
                                                                        hclose_abruptly);
         std::ofstream output(copy, std::ios::binary);
         std::string block(copy_bytes, '\0');
         ssize_t got = -1;
-        while (input && (got = hread(input.get(), block.data(), block.size())) > 0) output.write(block.data(), got);
+        while (input && output && (got = hread(input.get(), block.data(), block.size())) > 0)
+            output.write(block.data(), got);
         if (got < 0) throw Error("{}: cannot be read; check the step that feeds it", name);
         if (!output.flush()) {
             throw Error("{}: cannot be copied to {}; set TMPDIR to a place with free space", name, copy.string());
@@ -171,7 +183,7 @@ struct SvReader::State {
             throw Error("the record has {} columns and the header {}; make them agree", columns, expected);
         }
         // These are parsed on demand, but only here can a fault be given its line.
-        (void)record.genotypes();
+        if (!has_plain_genotypes(record)) (void)record.genotypes();
         (void)record.junctions();
         if (record.alt().size() != record.column(Column::alt).size()) (void)split_alleles(record, header);
         return record;
@@ -192,7 +204,10 @@ SvReader::SvReader(const fs::path& path) : state_(std::make_unique<State>()) {
     state_->name = path == "-" ? "standard input" : path.string();
     std::error_code missing;
     if (fs::is_directory(path, missing)) throw Error("{}: is a folder; name a VCF, BCF, BED or BEDPE file", name());
-    const fs::path file = path == "-" || fs::is_other(path, missing) ? state_->copy_stream(path) : path;
+    // The copy loses its name once it is open, so nothing is left if a closed pipe kills the process.
+    std::optional<TemporaryFolder> spool;
+    const fs::path file =
+        path == "-" || fs::is_other(path, missing) ? state_->copy_stream(path, spool.emplace()) : path;
     if (is_bcf(file)) {
         state_->binary.emplace(file, name());
     } else {

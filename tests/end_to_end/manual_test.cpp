@@ -20,11 +20,6 @@ using testing::IsEmpty;
 
 constexpr const char* tutorial = "docs/tutorial.md";
 
-// Their examples do not use the tutorial's files yet.
-const std::set<std::string> unconverted_pages{
-    "docs/store.md",
-};
-
 /// As paths from the top of the source tree.
 std::vector<std::string> all_pages() {
     std::vector<std::string> pages{"README.md"};
@@ -59,7 +54,6 @@ protected:
 };
 
 TEST_P(ManualPages, CommandsRun) {
-    if (unconverted_pages.contains(GetParam())) GTEST_SKIP();
     const Outcome& outcome = run_page(GetParam()).outcome;
     EXPECT_EQ(outcome.status, 0) << outcome.err;
 }

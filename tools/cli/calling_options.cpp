@@ -4,6 +4,7 @@
 #include "callers/novel/novel_caller.hpp"
 #include "libsignal/error.hpp"
 #include "libsignal/formats/bed.hpp"
+#include "libsignal/formats/exclusions.hpp"
 #include "libsignal/genetics/pedigree.hpp"
 #include "tools/cli/region_options.hpp"
 
@@ -79,17 +80,17 @@ CallOptions CallingArguments::options(const Methods& methods, const Contigs& con
         // An insertion site may be written as an empty region.
         for (const Region& region : read_region_list(candidates_, contigs)) candidates.add(region.padded(1));
     }
-    if (!regions_.excluded.empty()) options.excluded = read_regions(regions_.excluded, contigs);
+    if (!regions_.excluded.empty()) options.excluded = read_exclusions(regions_.excluded, contigs, observer);
     if (const RegionSelection wanted{regions_.regions, regions_.included}; !wanted.is_everything()) {
         options.regions = wanted.resolve(contigs);
     }
     return options;
 }
 
-std::vector<std::filesystem::path> CallingArguments::input_files() const {
-    std::vector<std::filesystem::path> files = ploidy_.input_files();
-    files.insert(files.end(), {candidates_, regions_.included, regions_.excluded});
-    return files;
+void require_vcf_name(const std::filesystem::path& output) {
+    if (!has_ending(output, {".bed", ".bedpe", ".bedgraph", ".bw", ".bam"})) return;
+    throw UsageError("{}: this command writes VCF or BCF; for BED or BEDPE, pipe it to 'svsignal convert'",
+                     output.string());
 }
 
 }  // namespace svsignal

@@ -16,7 +16,6 @@ class PloidyArguments {
 public:
     void add_to(Command& command);
     [[nodiscard]] PloidyOptions options(const Contigs& contigs, const Observer& observer) const;
-    [[nodiscard]] std::vector<std::filesystem::path> input_files() const { return {pedigree_, pseudoautosomal_}; }
 
 private:
     int copies_ = 2;
@@ -33,7 +32,6 @@ public:
     /// offer: pass them through `choose_callers` with `caller_names`.
     [[nodiscard]] CallOptions options(const Methods& methods, const Contigs& contigs, const Observer& observer) const;
     [[nodiscard]] const std::vector<std::string>& caller_names() const { return callers_; }
-    [[nodiscard]] std::vector<std::filesystem::path> input_files() const;
 
 private:
     std::vector<std::string> callers_;
@@ -44,5 +42,8 @@ private:
     PloidyArguments ploidy_;
     RecordStyle style_;
 };
+
+/// Throws if the ending of `output` promises another format than VCF or BCF.
+void require_vcf_name(const std::filesystem::path& output);
 
 }  // namespace svsignal

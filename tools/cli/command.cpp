@@ -1,9 +1,12 @@
 #include "tools/cli/command.hpp"
 
 #include <csignal>
+#include <cstdlib>
 #include <filesystem>
 #include <fstream>
+#include <mutex>
 #include <optional>
+#include <sstream>
 
 #include <CLI/CLI.hpp>
 #include <fmt/ranges.h>
@@ -13,6 +16,7 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include "libsignal/error.hpp"
+#include "libsignal/io/overwriting.hpp"
 #include "libsignal/version.hpp"
 #include "tools/cli/manuals.hpp"
 #include "tools/cli/terminal.hpp"
@@ -33,6 +37,23 @@ template <typename Value>
 constexpr bool is_optional = false;
 template <typename Element>
 constexpr bool is_optional<std::optional<Element>> = true;
+
+constexpr const char* input_check = "input";
+
+/// Every file that the command line names is protected from the command's own outputs.
+CLI::Validator input_protection() {
+    const auto protect = [](const std::string& path) {
+        protect_input(path);
+        return std::string();
+    };
+    return {protect, "", input_check};
+}
+
+/// The writer would refuse too, but perhaps only after the work.
+void check_output(const CLI::App& command) {
+    const CLI::Option* const option = command.get_option_no_throw("--output");
+    if (option != nullptr && option->count() > 0) check_replaceable(option->as<std::string>());
+}
 
 int chosen_threads(const CLI::App& command) {
     const CLI::Option* const option = command.get_option_no_throw("--threads");
@@ -93,6 +114,31 @@ int report(std::string_view message, int status) {
     return status;
 }
 
+int finish_output() {
+    if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return 0;
+    return report("standard output: cannot write; free some space or write elsewhere", 1);
+}
+
+/// For the exception that is being handled.
+int report_failure() try { throw; } catch (const UsageError& error) {
+    return report(error.what(), usage_status);
+} catch (const std::bad_alloc&) {
+    return report("out of memory; use fewer threads or a smaller region", 1);
+} catch (const std::exception& error) {
+    // oneTBB has no type of its own for this.
+    const bool lacks_thread = std::string_view(error.what()).starts_with("pthread_create");
+    return report(lacks_thread ? "out of memory or of processes for another thread; use fewer, with -t" : error.what(),
+                  1);
+}
+
+/// oneTBB's threads start each other, so nothing can catch their failure to.
+[[noreturn]] void exit_on_uncaught_failure() {
+    static std::mutex first_only;
+    if (!std::current_exception()) std::abort();
+    first_only.lock();
+    std::_Exit(report_failure());
+}
+
 }  // namespace
 
 Option& Option::required() {
@@ -130,6 +176,11 @@ Option& Option::excludes(const Option& other) {
     return *this;
 }
 
+Option& Option::written() {
+    option_->get_validator(input_check)->active(false);
+    return *this;
+}
+
 bool Option::was_given() const { return option_->count() > 0; }
 
 Command Command::subcommand(const std::string& name, const std::string& summary) {
@@ -151,6 +202,10 @@ Option Command::option(const std::string& names, Value& value, const std::string
         option->type_name("FILE")->default_str(value.string());
     } else if constexpr (!is_optional<Value>) {
         option->capture_default_str();
+    }
+    if constexpr (std::is_same_v<Value, std::filesystem::path> ||
+                  std::is_same_v<Value, std::vector<std::filesystem::path>>) {
+        if (!option->check_lname("output")) option->check(input_protection());
     }
     return Option(option);
 }
@@ -186,6 +241,7 @@ void Command::action(std::function<void(const Observer&)> run) {
     const CLI::Option* const verbose =
         app_->add_flag("--verbose")->description("Also print each stage's time")->group(first_section);
     app_->callback([app = app_, verbose, run = std::move(run)] {
+        check_output(*app);
         const int threads = chosen_threads(*app);
         const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
         Terminal terminal(verbose->count() > 0);
@@ -197,6 +253,7 @@ int run_commands(int argc, char** argv, const std::function<void(Command&)>& add
     // Every failure gets one message of ours, and a file-size limit is a failed write like any other.
     hts_set_log_level(HTS_LOG_OFF);
     (void)std::signal(SIGXFSZ, SIG_IGN);
+    std::set_terminate(exit_on_uncaught_failure);
 
     CLI::App app("Finds and genotypes structural variants, reading each alignment file once", "svsignal");
     app.set_version_flag("--version", fmt::format("svsignal {}", version()));
@@ -205,20 +262,18 @@ int run_commands(int argc, char** argv, const std::function<void(Command&)>& add
         Command program(&app);
         add_commands(program);
         app.parse(argc, argv);
-        if (std::fflush(stdout) != 0) throw Error("standard output: cannot write; free some space or write elsewhere");
-        return 0;
+        return finish_output();
     } catch (const CLI::Success& request) {
-        return app.exit(request);
+        std::ostringstream text;
+        app.exit(request, text);
+        (void)std::fputs(text.str().c_str(), stdout);
+        return finish_output();
     } catch (const CLI::ParseError& error) {
         if (argc == 1) fmt::print(stderr, "{}", app.help());
         return report(fmt::format("{}; see '{} --help'", describe_problem(app, error), chosen_command(app)),
                       usage_status);
-    } catch (const UsageError& error) {
-        return report(error.what(), usage_status);
-    } catch (const std::bad_alloc&) {
-        return report("out of memory; use fewer threads or a smaller region", 1);
-    } catch (const std::exception& error) {
-        return report(error.what(), 1);
+    } catch (const std::exception&) {
+        return report_failure();
     }
 }
 

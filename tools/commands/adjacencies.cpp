@@ -5,7 +5,6 @@
 #include "libsignal/error.hpp"
 #include "libsignal/formats/bed.hpp"
 #include "libsignal/io/line_reader.hpp"
-#include "libsignal/io/pending_file.hpp"
 #include "tools/commands/commands.hpp"
 
 namespace svsignal {
@@ -36,11 +35,6 @@ void restate(const AdjacencyArguments& arguments, const Observer& observer) {
     const std::vector<std::filesystem::path> store_paths = expand_lists(arguments.stores);
     if (arguments.derivatives == arguments.output) {
         throw UsageError("--derivatives and -o name the same output; give each its own");
-    }
-    for (const std::filesystem::path& output : {arguments.output, arguments.derivatives}) {
-        refuse_to_overwrite(output, calls);
-        refuse_to_overwrite(output, store_paths);
-        refuse_to_overwrite(output, std::array{arguments.reference, arguments.segmental_duplications});
     }
     const Reference reference(arguments.reference);
     const Contigs& contigs = reference.contigs();
@@ -81,7 +75,8 @@ void add_adjacencies_command(Command& program) {
     command.flag("--long-range", arguments->long_range, "Only those between contigs or over 100 kb apart");
     command
         .option("--derivatives", arguments->derivatives, "Write the fragments of each rearranged chromosome in order")
-        .value_name("BED");
+        .value_name("BED")
+        .written();
     command.example("svsignal adjacencies -r ref.fa --stores s.signals --long-range -o junctions.bedpe calls.vcf.gz");
     command.action([arguments](const Observer& observer) { restate(*arguments, observer); });
 }

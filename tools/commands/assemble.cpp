@@ -81,8 +81,6 @@ void write_contigs(const AssemblyInput& input, const AssembleOptions& options, c
 void run_assemble(const AssembleOptions& options, const Observer& observer) {
     const std::string format = format_of(options);
     const std::vector<std::filesystem::path> paths = expand_lists(options.stores);
-    refuse_to_overwrite(options.output, paths);
-    refuse_to_overwrite(options.output, {&options.reference, 1});
     const Reference reference(options.reference);
     const Region region = reference.contigs().parse_region(options.region);
     if (region.length() > max_region_bp) {

@@ -1,7 +1,6 @@
 #include "callers/output/call_writer.hpp"
 #include "libsignal/error.hpp"
 #include "libsignal/io/line_reader.hpp"
-#include "libsignal/io/pending_file.hpp"
 #include "tools/cli/calling_options.hpp"
 #include "tools/commands/commands.hpp"
 
@@ -24,10 +23,8 @@ void call(const CallArguments& arguments, const Methods& methods, const Observer
     if (arguments.reference.empty() || arguments.stores.empty()) {
         throw UsageError("call needs -r REFERENCE and at least one store; see 'svsignal call --help'");
     }
+    require_vcf_name(arguments.output);
     const std::vector<std::filesystem::path> stores = expand_lists(arguments.stores);
-    refuse_to_overwrite(arguments.output, stores);
-    refuse_to_overwrite(arguments.output, {&arguments.reference, 1});
-    refuse_to_overwrite(arguments.output, arguments.calling.input_files());
 
     const Reference reference(arguments.reference);
     CallOptions options = arguments.calling.options(methods, reference.contigs(), observer);

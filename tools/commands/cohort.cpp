@@ -51,7 +51,8 @@ void add_cohort_command(Command& program) {
         .required();
     command.option("--ped", request->pedigree, "Pedigree, for the family checks");
     command.option("--populations", request->populations, "A sample and its population on each line");
-    command.option("--filtered", request->filtered_calls, "Write the records that pass the Hardy-Weinberg filter here");
+    command.option("--filtered", request->filtered_calls, "Write the records that pass the Hardy-Weinberg filter here")
+        .written();
     add_check_options(command, request->options);
     add_structure_options(command, request->options);
     command.example("svsignal cohort --ped families.ped -o checks calls.vcf.gz");

@@ -1,6 +1,5 @@
 #include "callers/known_sites.hpp"
 #include "libsignal/io/line_reader.hpp"
-#include "libsignal/io/pending_file.hpp"
 #include "tools/cli/calling_options.hpp"
 #include "tools/cli/region_options.hpp"
 #include "tools/commands/commands.hpp"
@@ -18,12 +17,9 @@ struct GenotypeArguments {
 };
 
 void genotype(const GenotypeArguments& arguments, const Observer& observer) {
+    require_vcf_name(arguments.output);
     const std::vector<std::filesystem::path> stores = expand_lists(arguments.stores);
     const RegionSelection& regions = arguments.regions;
-    refuse_to_overwrite(arguments.output, stores);
-    refuse_to_overwrite(arguments.output,
-                        std::array{arguments.reference, arguments.sites, regions.included, regions.excluded});
-    refuse_to_overwrite(arguments.output, arguments.ploidy.input_files());
 
     const Reference reference(arguments.reference);
     SiteOptions options{.ploidy = arguments.ploidy.options(reference.contigs(), observer)};

@@ -53,8 +53,6 @@ void write_session(const IgvArguments& arguments, const Observer& observer) {
         if (!fs::exists(file)) throw Error("{}: no such file; name an indexed BAM or CRAM file", file.string());
     }
     const auto paths = expand_lists(arguments.files);
-    refuse_to_overwrite(request.session, paths);
-    refuse_to_overwrite(request.session, std::array{request.calls, arguments.reference});
     const Reference reference(arguments.reference);
     igv::write_session(request, open_stores(paths, reference, observer), reference, observer);
 }
@@ -75,9 +73,6 @@ void add_session(Command command, const Arguments& arguments) {
 
 void photograph(const IgvArguments& arguments) {
     const fs::path& session = arguments.session.session;
-    refuse_to_overwrite(arguments.output,
-                        std::array{arguments.calls.path, session, arguments.selection.regions.included,
-                                   arguments.selection.regions.excluded});
     const auto commands = igv::photography_commands(arguments.read_calls(), session, arguments.snapshots);
     if (arguments.is_live) return igv::send_commands(commands, arguments.port);
     TextWriter script(arguments.output);
@@ -125,7 +120,7 @@ void add_next(Command command, const Arguments& arguments) {
     command.option("calls", arguments->calls.path, "Any caller's VCF, BCF, BED or BEDPE").required();
     const Option back = command.flag("--back", step.is_backward, "Go to the previous call");
     command.option("--to", step.target, "Go to the call of this ID or number").value_name("CALL").excludes(back);
-    command.option("--bookmark", step.bookmark, "Where the last call shown is noted");
+    command.option("--bookmark", step.bookmark, "Where the last call shown is noted").written();
     add_call_selection_options(command, arguments->selection);
     add_port_options(command, arguments->port);
     command.example("svsignal igv next out/calls.vcf.gz");
@@ -137,7 +132,7 @@ void add_next(Command command, const Arguments& arguments) {
 }
 
 void add_snapshot(Command command, const Arguments& arguments) {
-    command.option("image", arguments->output, "A name that ends in .png or .svg").required();
+    command.option("image", arguments->output, "A name that ends in .png or .svg").required().written();
     add_port_options(command, arguments->port);
     command.example("svsignal igv snapshot deletion.png");
     command.action([arguments](const Observer&) {

@@ -1,4 +1,3 @@
-#include <array>
 #include <sstream>
 
 #include <nlohmann/json.hpp>
@@ -92,7 +91,6 @@ void add_info_command(Command& program) {
     command.option("-o,--output", arguments->output, "Where to write");
     command.example("svsignal info sample.signals");
     command.action([arguments](const Observer&) {
-        refuse_to_overwrite(arguments->output, std::array{arguments->store});
         const Store store(arguments->store);
         store.verify();
         TextWriter out(arguments->output);

@@ -1,7 +1,5 @@
-#include <array>
 
 #include "libsignal/error.hpp"
-#include "libsignal/io/pending_file.hpp"
 #include "predictors/candidate_writer.hpp"
 #include "predictors/depth_model.hpp"
 #include "tools/cli/region_options.hpp"
@@ -46,8 +44,6 @@ void run_predictor(const PredictArguments& arguments, const Methods& methods, co
     const Predictor predictor = predictor_named(arguments.predictor, methods);
     const RegionSelection& selection = arguments.selection;
     CandidateFile file = arguments.file;
-    refuse_to_overwrite(file.path,
-                        std::array{arguments.store, arguments.reference, selection.included, selection.excluded});
     if (arguments.reference.empty() && predictor.name == depth_segments) {
         throw UsageError("{} needs the reference; give it with -r", depth_segments);
     }

@@ -2,7 +2,6 @@
 
 #include "libsignal/error.hpp"
 #include "libsignal/io/line_reader.hpp"
-#include "libsignal/io/pending_file.hpp"
 #include "tools/cli/call_selection_options.hpp"
 #include "tools/commands/commands.hpp"
 
@@ -19,9 +18,6 @@ void make_report(const ReportArguments& arguments, const Observer& observer) {
     report::Request request = arguments.request;
     if (request.page.empty() && request.images.empty()) request.page = "-";
     const auto paths = expand_lists(arguments.stores);
-    const RegionSelection& regions = request.selection.regions;
-    refuse_to_overwrite(request.page, paths);
-    refuse_to_overwrite(request.page, std::array{arguments.reference, regions.included, regions.excluded});
     if (arguments.reference.empty()) {
         if (!paths.empty()) throw UsageError("stores need their reference; give it with -r");
         return write_report(request, {}, nullptr, observer);

@@ -44,7 +44,6 @@ void import_gc_content(const ImportOptions& options) {
 
 void run_import(const ImportOptions& options) {
     const TrackFiles& files = options.files;
-    refuse_to_overwrite(files.output, std::vector{options.input, files.genome});
     const std::string format = options.chosen_format();
     if (format == "fasta") return import_gc_content(options);
 
@@ -91,7 +90,6 @@ void run_rename(const RenameOptions& options, const Observer& observer) {
     if (options.table.empty() && options.added_prefix.empty() && options.removed_prefix.empty()) {
         throw UsageError("no new names are given; use --map, --add-prefix or --strip-prefix");
     }
-    refuse_to_overwrite(options.files.output, {&options.table, 1});
     const auto listed = options.table.empty() ? std::map<std::string, std::string>() : read_new_names(options.table);
     std::map<std::string, std::string> old_names;
     const auto new_name = [&](const std::string& name) {

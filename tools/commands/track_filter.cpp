@@ -3,6 +3,7 @@
 #include "libsignal/error.hpp"
 #include "libsignal/formats/region_filter.hpp"
 #include "libsignal/formats/track_writer.hpp"
+#include "libsignal/io/overwriting.hpp"
 #include "tools/cli/region_options.hpp"
 
 namespace svsignal {
@@ -50,7 +51,7 @@ TrackInputs TrackFiles::open(Wanted wanted) const {
     }
     std::vector<std::filesystem::path> paths{genome, selection.included, selection.excluded};
     for (const std::string& source : sources) paths.push_back(TrackReader::file_of(source));
-    refuse_to_overwrite(output, paths);
+    for (const std::filesystem::path& path : paths) protect_input(path);
     if (std::count(paths.begin(), paths.end(), "-") > 1) {
         throw UsageError("only one input can be '-'; give the other as a file, or as <(COMMAND)");
     }

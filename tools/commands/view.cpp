@@ -1,4 +1,3 @@
-#include <array>
 
 #include "libsignal/error.hpp"
 #include "libsignal/formats/bed.hpp"
@@ -20,7 +19,6 @@ struct ViewArguments {
 void view(const ViewArguments& arguments) {
     RegionSelection selection = arguments.selection;
     selection.regions.insert(selection.regions.end(), arguments.regions.begin(), arguments.regions.end());
-    refuse_to_overwrite(arguments.output, std::array{arguments.store, selection.included, selection.excluded});
     const Store store(arguments.store);
     const RegionSet regions = selection.resolve(store.contigs());
     // What has gone down a pipe cannot be taken back, and the check costs little beside the text.

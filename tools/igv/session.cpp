@@ -6,13 +6,14 @@
 
 #include "libsignal/error.hpp"
 #include "libsignal/formats/bed.hpp"
+#include "libsignal/io/output_folder.hpp"
+#include "libsignal/io/overwriting.hpp"
 #include "libsignal/io/text_writer.hpp"
 #include "libsignal/store/standard_tracks.hpp"
 #include "tools/igv/commands.hpp"
 #include "tools/igv/track_files.hpp"
 #include "tools/report/call_list.hpp"
 #include "tools/report/colours.hpp"
-#include "tools/report/staged_folder.hpp"
 #include "tools/report/wording.hpp"
 
 namespace svsignal::igv {
@@ -163,7 +164,7 @@ void write_session(const SessionRequest& request, std::span<const Store> stores,
     if (!request.calls.empty()) session.add_calls(request.calls);
 
     const fs::path folder = request.session.parent_path() / (request.session.stem().string() + "-tracks");
-    report::StagedFolder staged(folder);
+    StagedFolder staged(folder);
     std::set<std::string> file_names;
     session.start_signals();
     for (std::size_t sample = 0; sample < stores.size(); ++sample) {
@@ -190,6 +191,8 @@ void write_session(const SessionRequest& request, std::span<const Store> stores,
     }
     session.write(out, reference, locus);
     PendingFile& written = out.close();
+    // The earlier session must not open the new tracks.
+    remove_output(request.session);
     staged.publish();
     written.publish();
 }

@@ -5,9 +5,9 @@
 #include <libdeflate.h>
 #include <tbb/parallel_for.h>
 
+#include "libsignal/io/output_folder.hpp"
 #include "libsignal/io/text_writer.hpp"
 #include "tools/report/figure.hpp"
-#include "tools/report/staged_folder.hpp"
 
 namespace svsignal::report {
 namespace {

@@ -1,6 +1,7 @@
 #include "tools/report/report.hpp"
 
 #include "libsignal/error.hpp"
+#include "libsignal/io/overwriting.hpp"
 #include "libsignal/io/text_writer.hpp"
 #include "libsignal/vcf/sv_types.hpp"
 #include "libsignal/vcf/text_fields.hpp"
@@ -199,7 +200,7 @@ void write_report(const Request& request, std::span<const Store> stores, const R
     if (std::filesystem::is_directory(request.calls)) subject.bench.emplace(request.calls);
     const std::vector<CallFile> files =
         subject.bench ? subject.bench->call_files() : std::vector<CallFile>{{request.calls}};
-    for (const CallFile& file : files) refuse_to_overwrite(request.page, {&file.path, 1});
+    for (const CallFile& file : files) protect_input(file.path);
     std::optional<TextWriter> page;
     if (!request.page.empty()) page.emplace(request.page);
 
