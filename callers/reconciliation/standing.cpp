@@ -12,6 +12,16 @@ bool is_one_break(const Breakend& a, const Breakend& b) {
     return a.side != b.side && a.is_near(b, max_loss_bp) && kept_twice_bp < min_variant_bp;
 }
 
+bool are_reciprocal(const Junction& a, const Junction& b) {
+    return is_one_break(a.first, b.first) && is_one_break(a.second, b.second);
+}
+
+/// A mobile element and an inverted copy of it nearby also give two junctions, but those share no break.
+Standing standing_of_inversion(const Variant& inversion) {
+    const bool is_clean = are_reciprocal(inversion.junctions.front(), inversion.junctions.back());
+    return inversion.is_precise() && is_clean ? Standing::assembled : Standing::balanced;
+}
+
 }  // namespace
 
 Standing standing_of(const Variant& variant, std::span<const Variant> neighbours) {
@@ -20,16 +30,13 @@ Standing standing_of(const Variant& variant, std::span<const Variant> neighbours
     if (variant.is_single_breakend()) return Standing::single_breakend;
     if (variant.source) return Standing::traced_insertion;
     if (junction.gap_at || variant.has_estimated_length) return Standing::open_insertion;
-    if (variant.type != VariantType::breakend) {
-        if (variant.is_precise()) return Standing::assembled;
-        return variant.type == VariantType::inversion ? Standing::balanced : Standing::imprecise;
-    }
-    const bool is_reciprocal = junction.shape() == JunctionShape::between_contigs &&
-                               std::ranges::any_of(neighbours, [&](const Variant& other) {
-                                   return other.type == VariantType::breakend &&
-                                          is_one_break(junction.first, other.junctions.front().first) &&
-                                          is_one_break(junction.second, other.junctions.front().second);
-                               });
+    if (variant.type == VariantType::inversion) return standing_of_inversion(variant);
+    if (variant.type != VariantType::breakend) return variant.is_precise() ? Standing::assembled : Standing::imprecise;
+    const bool is_reciprocal =
+        junction.shape() == JunctionShape::between_contigs &&
+        std::ranges::any_of(neighbours, [&](const Variant& other) {
+            return other.type == VariantType::breakend && are_reciprocal(junction, other.junctions.front());
+        });
     if (is_reciprocal) return Standing::balanced;
     return variant.is_precise() ? Standing::assembled_breakend : Standing::imprecise_breakend;
 }

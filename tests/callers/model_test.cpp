@@ -155,5 +155,22 @@ TEST(Reconciliation, InsertionExplainsTheJunctionToItsSource) {
     EXPECT_TRUE(variants[2].filters.empty());
 }
 
+TEST(Reconciliation, AnInversionDisplacesAnInsertionOnlyIfItsJunctionsShareTheirBreaks) {
+    const ContigId contig = contig_at(0);
+    const auto survivor = [&](Position second_far_cut) {
+        std::vector variants{
+            proposal(VariantType::inversion, {contig, 1000, Side::left}, {contig, 9000, Side::left}, true),
+            proposal(VariantType::insertion, {contig, 1000, Side::left}, {contig, 1000, Side::right}, true)};
+        variants[0].junctions.push_back({.first = {contig, 1000, Side::right},
+                                         .second = {contig, second_far_cut, Side::right},
+                                         .is_precise = true});
+        explain_away(variants);
+        EXPECT_NE(variants[0].filters.empty(), variants[1].filters.empty());
+        return variants[0].filters.empty() ? VariantType::inversion : VariantType::insertion;
+    };
+    EXPECT_EQ(survivor(9000), VariantType::inversion);
+    EXPECT_EQ(survivor(8700), VariantType::insertion) << "the two ends of an inverted Alu";
+}
+
 }  // namespace
 }  // namespace svsignal
