@@ -1,6 +1,8 @@
 #include "callers/filters.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 namespace svsignal {
 namespace {
@@ -44,17 +46,21 @@ void filter_by_genotypes(Variant& variant) {
     }
 }
 
-void filter_by_support(Variant& variant, std::size_t supporting, double depth) {
+int fragments_needed(const Sample& sample, double depth_ratio) {
     // A heterozygous junction in unique sequence has about half the depth in fragments; this is a third of that.
     constexpr double fragments_per_depth = 1.0 / 6;
     constexpr double fewest_fragments = 2;
     constexpr double most_fragments = 10;
+    // A long read shows a whole event, so half as many suffice.
+    const double depth = sample.depth * depth_ratio / (sample.kind == InputKind::long_reads ? 2 : 1);
+    return static_cast<int>(std::ceil(std::clamp(depth * fragments_per_depth, fewest_fragments, most_fragments)));
+}
+
+void filter_by_support(Variant& variant, std::size_t supporting, const Sample& witness, double baseline) {
     // In a repeat, few of the reads of a short, fully assembled event tell the alleles apart.
     const bool is_spelled = variant.is_precise() && variant.length() && variant.region.length() < depth_bin_bp;
-    const double needed =
-        std::clamp(depth * fragments_per_depth / (is_spelled ? 2 : 1), fewest_fragments, most_fragments);
-    if (!variant.junctions.empty() && static_cast<double>(supporting) < needed)
-        add_filter(variant, Filter::low_support);
+    const int needed = fragments_needed(witness, baseline / (is_spelled ? 2 : 1));
+    if (!variant.junctions.empty() && std::cmp_less(supporting, needed)) add_filter(variant, Filter::low_support);
 }
 
 void filter_by_balance(Variant& variant, const Evidence& evidence) {

@@ -5,6 +5,7 @@
 
 #include "callers/genotyping/evidence.hpp"
 #include "callers/variant.hpp"
+#include "libsignal/store/sample.hpp"
 
 namespace svsignal {
 
@@ -30,8 +31,11 @@ inline constexpr std::array filter_descriptions{
 /// Adds the filters that follow from the variant's quality and genotypes.
 void filter_by_genotypes(Variant& variant);
 
-/// Adds the filter for too few `supporting` fragments, in a witness of `depth`.
-void filter_by_support(Variant& variant, std::size_t supporting, double depth);
+/// The supporting fragments that a junction needs in `sample`, where that has `depth_ratio` times its usual depth.
+[[nodiscard]] int fragments_needed(const Sample& sample, double depth_ratio = 1);
+
+/// Adds the filter for too few `supporting` fragments, in a witness with `baseline` times its usual depth there.
+void filter_by_support(Variant& variant, std::size_t supporting, const Sample& witness, double baseline);
 
 /// Adds the same filter where far too small a share of the best witness's molecules support the variant.
 void filter_by_balance(Variant& variant, const Evidence& evidence);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <fmt/core.h>
+
 #include "callers/discovery.hpp"
 #include "callers/filters.hpp"
 #include "callers/genotyping/genotyper.hpp"
@@ -54,11 +56,21 @@ bool has_end_in(const Variant& variant, const std::optional<RegionSet>& regions)
            std::ranges::any_of(variant.ends(), [&](const Region& end) { return regions->overlaps(end.padded(1)); });
 }
 
+void tell_thresholds(const Cohort& cohort, const Observer& observer) {
+    for (std::size_t index = 0; index < cohort.size(); ++index) {
+        const Sample& sample = cohort[index].sample();
+        if (sample.kind == InputKind::assembly) continue;
+        observer.detail(fmt::format("{}: at its usual depth of {:.1f}, a junction needs {} supporting fragments",
+                                    sample.name, sample.depth, fragments_needed(sample)));
+    }
+}
+
 }  // namespace
 
 void call_variants(const Cohort& cohort, const CallOptions& options, const std::function<void(const Variant&)>& receive,
                    const Observer& observer) {
     const Ploidy ploidy(cohort, options.ploidy, observer);
+    tell_thresholds(cohort, observer);
     StageTimer timer(observer);
     std::vector<Variant> variants = discover(cohort, options, observer);
     timer.finish("discovery");

@@ -92,7 +92,7 @@ bool has_foreign_reads(const Store& store, const Region& gain) {
     // The extra reads of the smallest gain are a third of all.
     constexpr double min_foreign_share = 0.2;
     const std::vector<Span> spans =
-        store.spans(gain.padded(std::min<Position>(0, (max_examined_bp - gain.length()) / 2)));
+        store.spans(gain.padded(std::min<Position>(0, (max_examined_bp - gain.length()) / 2)), Piles::whole);
     const auto is_foreign = [&](const Span& span) {
         const double error_rate = store.sample().libraries[span.library].error_rate;
         return span.edits > (2 * error_rate + min_foreign_divergence) * (span.end - span.start);

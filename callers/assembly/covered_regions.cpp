@@ -11,7 +11,7 @@ void write_covered_regions(const Store& assembly, const std::filesystem::path& o
     std::vector<RegionSet> by_haplotype(assembly.sample().libraries.size());
     for (std::size_t index = 0; index < contigs.size(); ++index) {
         const ContigId contig = contig_at(index);
-        for (const Span& span : assembly.spans(contigs.whole(contig))) {
+        for (const Span& span : assembly.spans(contigs.whole(contig), Piles::whole)) {
             if (!is_placed(span.mapping, span.end - span.start, InputKind::assembly)) continue;
             by_haplotype[span.library].add({contig, span.start, span.end});
         }

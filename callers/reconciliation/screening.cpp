@@ -57,9 +57,7 @@ Claim try_in_witnesses(Variant& variant, std::span<const Variant> neighbours, co
     filter_by_genotypes(variant);
     if (!variant.witnesses.empty()) {
         const Member& best = cohort[variant.witnesses.front().sample];
-        // A long read shows a whole event, so half as many suffice.
-        const double share = best.sample().kind == InputKind::long_reads ? 0.5 : 1;
-        filter_by_support(variant, claim.molecules.size(), share * best.sample().depth * best.baseline(variant.region));
+        filter_by_support(variant, claim.molecules.size(), best.sample(), best.baseline(variant.region));
     }
     claim.calls = std::exchange(variant.samples, {});
     return claim;

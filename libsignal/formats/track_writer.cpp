@@ -45,6 +45,12 @@ struct TrackWriter::State {
         held = {};
     }
 
+    void turn_to(std::string_view next_contig) {
+        if (next_contig == contig) return;
+        flush();
+        contig = next_contig;
+    }
+
     void add(const Run& run) {
         if (!std::isfinite(run.value)) {
             throw Error("the value at {}:{} is too large to hold; scale the input down", contig, run.start + 1);
@@ -91,13 +97,20 @@ TrackWriter::TrackWriter(const std::filesystem::path& path, const Contigs& conti
 TrackWriter::~TrackWriter() = default;
 
 void TrackWriter::write(std::string_view contig, Runs runs) {
-    if (contig != state_->contig) {
-        state_->flush();
-        state_->contig = contig;
-    }
+    state_->turn_to(contig);
     for (const Run& run : runs) {
         if (run.value != 0) state_->add(run);
     }
+}
+
+void TrackWriter::write_with_zeros(std::string_view contig, Interval piece, Runs runs) {
+    state_->turn_to(contig);
+    for (const Run& run : runs) {
+        if (piece.start < run.start) state_->add({piece.start, run.start, 0});
+        state_->add(run);
+        piece.start = run.end;
+    }
+    if (!piece.empty()) state_->add({piece.start, piece.end, 0});
 }
 
 void TrackWriter::finish() {

@@ -21,6 +21,8 @@ public:
     /// A contig may come in several consecutive pieces, from left to right.
     void write(std::string_view contig, Runs runs);
     void write(std::string_view contig, const Track& track) { write(contig, runs_of(track)); }
+    /// As `write`, with a zero for every base of `piece` that no run covers.
+    void write_with_zeros(std::string_view contig, Interval piece, Runs runs);
     void finish();
 
 private:

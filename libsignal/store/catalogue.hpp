@@ -31,6 +31,8 @@ enum class Part : std::uint16_t { spans, evidence, confident_depth, uncertain_de
     return std::uint64_t{static_cast<std::uint32_t>(contig)} << 32 | std::clamp<Position>(position, 0, UINT32_MAX);
 }
 
+[[nodiscard]] constexpr Position position_in(std::uint64_t key) { return static_cast<std::uint32_t>(key); }
+
 /// Where a block or an index page lies, and what it covers. The checksum is kept here and not in the block, so that
 /// the trailer vouches for the whole file and a block of any other file is refused.
 struct BlockEntry {

@@ -12,13 +12,14 @@ namespace fs = std::filesystem;
 
 constexpr Position window_bp = 1 << 18;
 
-/// Calls `visit(window, first_new)` in order for pieces of the regions that have reads. A record that overlaps the
-/// window and starts before `first_new` has overlapped an earlier window too.
+/// Calls `visit(window, first_new)` in order for pieces of the regions that have reads, or `everywhere` in them. A
+/// record that overlaps the window and starts before `first_new` has overlapped an earlier window too.
 void for_each_window(const Store& store, const RegionSet& regions,
-                     const std::function<void(const Region&, Position)>& visit) {
+                     const std::function<void(const Region&, Position)>& visit, bool everywhere = false) {
     for (std::size_t contig = 0; contig < store.contigs().size(); ++contig) {
         Position first_new = 0;
-        for (const Region& region : regions.within(store.extent(contig_at(contig)))) {
+        const ContigId id = contig_at(contig);
+        for (const Region& region : regions.within(everywhere ? store.contigs().whole(id) : store.extent(id))) {
             for (Position start = region.start; start < region.end; start = first_new) {
                 const Region window{region.contig, start, std::min(start + window_bp, region.end)};
                 visit(window, first_new);
@@ -84,12 +85,17 @@ std::string_view name_of(PairOrientation orientation) {
     return names[static_cast<std::size_t>(orientation)];
 }
 
-void export_track(const Store& store, std::string_view name, const RegionSet& regions, const fs::path& output) {
+void export_track(const Store& store, std::string_view name, const RegionSet& regions, bool with_zeros,
+                  const fs::path& output) {
     store.require_track(name);
     TrackWriter writer(output, store.contigs());
-    for_each_window(store, regions, [&](const Region& window, Position) {
-        writer.write(store.contigs()[window.contig].name, store.track(name, window));
-    });
+    const auto write = [&](const Region& window, Position) {
+        const std::string& contig = store.contigs()[window.contig].name;
+        const Track track = store.track(name, window);
+        if (with_zeros) return writer.write_with_zeros(contig, window.interval(), runs_of(track));
+        writer.write(contig, track);
+    };
+    for_each_window(store, regions, write, with_zeros);
     writer.finish();
 }
 
@@ -97,7 +103,7 @@ void export_spans(const Store& store, const RegionSet& regions, const fs::path& 
     TextWriter out(output);
     out.write("#contig\tstart\tend\tlibrary\tmapping\tstrand\tpairing\tfragment\tedits\tflags\n");
     for_each_window(store, regions, [&](const Region& window, Position first_new) {
-        for (const Span& span : store.spans(window)) {
+        for (const Span& span : store.spans(window, Piles::whole)) {
             if (span.start < first_new) continue;
             out.print("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n", store.contigs()[window.contig].name, span.start,
                       span.end, store.sample().libraries[span.library].name, name_of(span.mapping),
@@ -116,7 +122,7 @@ void export_evidence(const Store& store, const RegionSet& regions, bool with_unp
     out.write(
         "#contig\tstart\tend\tfragment\tmapq\tstrand\tlibrary\tpairing\tmate\tedits\tflags\tcigar\tparts\tbases\n");
     for_each_window(store, regions, [&](const Region& window, Position first_new) {
-        for (const EvidenceRead& read : store.evidence(window)) {
+        for (const EvidenceRead& read : store.evidence(window, Piles::whole)) {
             if (read.region.start >= first_new) print(store, read, out);
         }
     });

@@ -11,8 +11,8 @@
 
 namespace svsignal {
 
-/// In the format that `TrackWriter` picks for `output`.
-void export_track(const Store& store, std::string_view name, const RegionSet& regions,
+/// In the format that `TrackWriter` picks for `output`. `with_zeros` covers every base of `regions`.
+void export_track(const Store& store, std::string_view name, const RegionSet& regions, bool with_zeros,
                   const std::filesystem::path& output);
 
 /// Tab-separated, with a `#` line that names the columns. The first three are BED.

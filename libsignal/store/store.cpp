@@ -6,6 +6,7 @@
 #include "libsignal/store/block_cache.hpp"
 #include "libsignal/store/blocks.hpp"
 #include "libsignal/store/columns.hpp"
+#include "libsignal/store/piles.hpp"
 #include "libsignal/store/reference_fit.hpp"
 #include "libsignal/store/standard_tracks.hpp"
 #include "libsignal/store/store_file.hpp"
@@ -34,6 +35,13 @@ std::size_t bytes_of(const std::vector<EvidenceRead>& reads) {
                  read.other_parts.capacity() * sizeof(SplitPart);
     }
     return bytes;
+}
+
+/// Says from the range in which a block's records start that a query need not decode it.
+using Skip = std::function<bool(Position first_start, Position last_start)>;
+
+Skip when_buried(const PileCounter& counter) {
+    return [&counter](Position first, Position last) { return first == last && counter.is_full_at(first); };
 }
 
 Run cut(const Run& run, const Region& region) {
@@ -112,14 +120,18 @@ struct Store::State {
     /// Visits in order the decoded blocks that overlap `stored`, which is in the file's numbering. Those of a scan are
     /// temporaries, from which `visit` may move.
     template <typename Decode, typename Visit>
-    void visit_stored(Part part, const Region& stored, Decode decode, Visit visit) const {
+    void visit_stored(Part part, const Region& stored, Decode decode, Visit visit, const Skip& skip = {}) const {
         const auto decode_index = [](std::string_view bytes) { return BlockIndex(decode_page(bytes)); };
         const std::uint64_t start = sort_key(stored.contig, stored.start);
         const std::uint64_t end = sort_key(stored.contig, stored.end);
         StoreFile file(path);
         for (const BlockEntry& page : parts[static_cast<std::size_t>(part)].overlapping(start, end)) {
             const auto entries = read_through_cache(file, page, decode_index)->overlapping(start, end);
-            for (const BlockEntry& entry : entries) {
+            for (std::size_t rank = 0; rank < entries.size(); ++rank) {
+                const BlockEntry& entry = entries[rank];
+                const bool has_next = rank + 1 < entries.size();
+                if (skip && has_next && skip(position_in(entry.start_key), position_in(entries[rank + 1].start_key)))
+                    continue;
                 if (entries.size() <= max_cached_query_blocks) {
                     visit(*read_through_cache(file, entry, decode));
                 } else {
@@ -130,10 +142,10 @@ struct Store::State {
     }
 
     template <typename Decode, typename Visit>
-    void visit_blocks(Part part, const Region& region, Decode decode, Visit visit) const {
+    void visit_blocks(Part part, const Region& region, Decode decode, Visit visit, const Skip& skip = {}) const {
         const Region* const extent = stored_extent(region.contig);
         if (extent == nullptr || region.length() <= 0) return;
-        visit_stored(part, {extent->contig, region.start, region.end}, decode, visit);
+        visit_stored(part, {extent->contig, region.start, region.end}, decode, visit, skip);
     }
 
     [[nodiscard]] auto span_decoder() const {
@@ -269,38 +281,48 @@ std::vector<DepthBin> Store::depth_bins(const Region& region) const {
     return bins;
 }
 
-std::vector<Span> Store::spans(const Region& region) const {
+std::vector<Span> Store::spans(const Region& region, Piles piles) const {
     std::vector<Span> spans;
-    state_->visit_blocks(Part::spans, region, state_->span_decoder(), [&](const SpanBlock& block) {
+    PileCounter counter(piles);
+    const auto take = [&](const SpanBlock& block) {
         for (const Span& span : block.spans) {
             if (span.start >= region.end) break;
-            if (span.end > region.start) spans.push_back(span);
+            if (span.end > region.start && counter.admits(span.start)) spans.push_back(span);
         }
-    });
+    };
+    state_->visit_blocks(Part::spans, region, state_->span_decoder(), take, when_buried(counter));
     return spans;
 }
 
-std::vector<EvidenceRead> Store::evidence(const Region& region) const {
+std::vector<EvidenceRead> Store::evidence(const Region& region, Piles piles) const {
     std::vector<EvidenceRead> found;
-    state_->visit_blocks(Part::evidence, region, state_->evidence_decoder(), [&](auto&& reads) {
+    PileCounter counter(piles);
+    const auto take = [&](auto&& reads) {
         for (auto& read : reads) {
             if (read.region.start >= region.end) break;
-            if (read.region.end > region.start || read.region.start >= region.start) found.push_back(std::move(read));
+            const bool is_inside = read.region.end > region.start || read.region.start >= region.start;
+            if (is_inside && counter.admits(read.region.start)) found.push_back(std::move(read));
         }
-    });
+    };
+    state_->visit_blocks(Part::evidence, region, state_->evidence_decoder(), take, when_buried(counter));
     return found;
 }
 
 std::optional<EvidenceRead> Store::mate_of(const EvidenceRead& read) const {
+    const Position start = read.mate.start;
     std::optional<EvidenceRead> mate;
-    const Region place{read.mate.contig, read.mate.start, read.mate.start + 1};
-    state_->visit_blocks(Part::evidence, place, state_->evidence_decoder(), [&](const auto& reads) {
+    PileCounter counter(Piles::thinned);
+    const auto search = [&](const auto& reads) {
         for (const EvidenceRead& other : reads) {
+            if (other.region.start != start || !counter.admits(start)) continue;
             if (other.fragment == read.fragment && other.is_second != read.is_second && !other.is_supplementary) {
                 mate = other;
             }
         }
-    });
+    };
+    const auto skip = [&](Position, Position last) { return last < start || counter.is_full_at(start); };
+    state_->visit_blocks(Part::evidence, {read.mate.contig, start, start + 1}, state_->evidence_decoder(), search,
+                         skip);
     return mate;
 }
 

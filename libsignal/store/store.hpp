@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <functional>
 #include <memory>
@@ -18,6 +19,13 @@
 namespace svsignal {
 
 inline constexpr int store_format_version = 1;
+
+/// A run of G or a satellite can draw a million reads to one locus, and so can an amplicon. The first few at each base
+/// say as much as all of them.
+inline constexpr int max_reads_per_start = 100;
+
+/// Whether a query gives all reads that start at one base, or only the first `max_reads_per_start`.
+enum class Piles : std::uint8_t { thinned, whole };
 
 /// One sample's signal store. Thread-safe, and holds no file open between calls. A query reads only its own blocks,
 /// throws if one is damaged, and accepts a region that reaches past its contig.
@@ -50,12 +58,12 @@ public:
     [[nodiscard]] std::vector<DepthBin> depth_bins(const Region& region) const;
 
     /// Those that overlap `region`, by start.
-    [[nodiscard]] std::vector<Span> spans(const Region& region) const;
+    [[nodiscard]] std::vector<Span> spans(const Region& region, Piles piles = Piles::thinned) const;
     /// Those that overlap `region` and the unmapped mates placed in it, by start.
-    [[nodiscard]] std::vector<EvidenceRead> evidence(const Region& region) const;
+    [[nodiscard]] std::vector<EvidenceRead> evidence(const Region& region, Piles piles = Piles::thinned) const;
     /// The primary record of the other read of the pair, wherever it lies. Nothing if that read agrees with the
     /// reference and lies where it should: then its bases are those of the reference at `read.mate`. Nothing either
-    /// for a mate without a place, which only `for_each_unplaced` reaches.
+    /// for a mate without a place, which only `for_each_unplaced` reaches, or for one deep in a pile.
     [[nodiscard]] std::optional<EvidenceRead> mate_of(const EvidenceRead& read) const;
     /// Visits the reads that have no place, neither their own nor a mate's.
     void for_each_unplaced(const std::function<void(const EvidenceRead&)>& visit) const;

@@ -198,7 +198,7 @@ TEST_F(CohortChecks, RefusesBadInputAndLeavesNothing) {
     const auto refusal = [](const char* text) { return testing::ThrowsMessage<Error>(HasSubstr(text)); };
     add("1 100", "0/1:high 0/0 0/0");
     EXPECT_THAT([&] { run(); }, refusal("line 3"));
-    EXPECT_TRUE(std::filesystem::is_empty(sandbox / "out"));
+    EXPECT_FALSE(std::filesystem::exists(sandbox / "out"));
     samples = "a b c";
     EXPECT_THAT([&] { run(); }, refusal("has names such as ma"));
     samples = "a b a";

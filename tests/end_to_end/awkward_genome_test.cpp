@@ -97,6 +97,17 @@ TEST_F(AwkwardGenome, AmbiguityCodesAndLowerCaseGivePlainAlleles) {
               true_kinds);
 }
 
+TEST_F(AwkwardGenome, ThousandsOfSmallContigsChangeNoCallAndTheLongestGetIgvTracks) {
+    output_of(R"(cp ref.fa many.fa; printf '>small%d\nACGTTGCATGCCGATAGCTA\n' {1..5000} >> many.fa
+        (samtools view -H sample1.bam; printf '@SQ\tSN:small%d\tLN:20\n' {1..5000}; samtools view -F 12 sample1.bam
+         printf 'r\t0\tsmall%d\t1\t60\t20M\t*\t0\t0\t*\t*\n' {1..5000}) > many.sam)");
+    EXPECT_EQ(output_of("svsignal run -r many.fa -o o many.sam; kinds o/calls.vcf.gz"), true_kinds);
+    EXPECT_THAT(run("svsignal igv session -r many.fa -o s.xml o/sample1.signals").err,
+                HasSubstr("has reads on 5002 contigs, and its IGV tracks hold the 4000 longest"));
+    EXPECT_EQ(output_of("svsignal track add s-tracks/*.coverage.bw 0 | cut -f1 | uniq | sed -n '1,2p;$='"),
+              "chr1\nchr2\n4000\n");
+}
+
 TEST_F(AwkwardGenome, AStaleFastaIndexIsRefused) {
     for (const std::string change :
          {"sed s/chr// ref.fa", "sed s/chr/Chr/ ref.fa", "cat ref.fa <(echo '>virus'; echo ACGT)", "head -c -30 ref.fa",

@@ -44,8 +44,11 @@ TEST_F(AwkwardReads, AMatePairLibraryGivesTheSameCalls) {
 
 TEST_F(AwkwardReads, OverlappingShallowAndDeepLibrariesAreCalled) {
     EXPECT_EQ(kinds_when_sequenced("--fragment-size 160 --fragment-deviation 20"), true_kinds);
+    const std::string tell = "svsignal call --verbose -r ref.fa x.signals";
     EXPECT_EQ(kinds_when_sequenced("--depth 10"), true_kinds);
+    EXPECT_THAT(run(tell).err, HasSubstr("needs 2 supporting fragments"));
     EXPECT_EQ(kinds_when_sequenced("--depth 200"), true_kinds);
+    EXPECT_THAT(run(tell).err, HasSubstr("needs 10 supporting fragments"));
 }
 
 TEST_F(AwkwardReads, ASampleIsNamedByOptionThenHeaderThenFile) {

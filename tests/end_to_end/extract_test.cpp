@@ -110,6 +110,18 @@ TEST_F(ExtractCommand, NoReadsGiveAnEmptyStore) {
     EXPECT_THAT(text, HasSubstr("\"depth\": 0.0"));
 }
 
+TEST_F(ExtractCommand, ViewWithZerosCoversEveryBase) {
+    output_of(R"(printf '@SQ\tSN:a\tLN:600000\n@SQ\tSN:b\tLN:70\nr\t0\ta\t11\t60\t5M2D5M\t*\t0\t0\t*\t*\n' |
+                 svsignal extract -o s.signals -)");
+    EXPECT_EQ(output_of("svsignal view --zeros s.signals coverage | tr '\\t\\n' ' ;'"),
+              "a 0 10 0;a 10 15 1;a 15 17 0;a 17 22 1;a 22 600000 0;b 0 70 0;");
+    EXPECT_EQ(output_of("svsignal view --zeros s.signals coverage a:21-30 b:5-6 | tr '\\t\\n' ' ;'"),
+              "a 20 22 1;a 22 30 0;b 4 6 0;");
+    EXPECT_EQ(output_of("svsignal view --zeros s.signals coverage -o z.bw; svsignal track add z.bw 0"),
+              output_of("svsignal view s.signals coverage"));
+    expect_refusal("svsignal view --zeros s.signals spans", "leave out --zeros", 2);
+}
+
 TEST_F(ExtractCommand, InfoAndViewShowTheStore) {
     output_of("svsignal extract --sample NA1 --track 'x=[XX]' -o - in.bam > s.signals");
     const std::string info = output_of("svsignal info s.signals");

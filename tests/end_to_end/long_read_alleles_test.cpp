@@ -79,8 +79,13 @@ TEST_F(LongReadAlleles, AMoveThatIsAlignedAsTwoGapsIsCutAndPaste) {
 
 TEST_F(LongReadAlleles, TheJumpsToACopysSourceAreNoDeletionOrDuplication) {
     const std::string copied = chr1.substr(0, 32'000) + chr1.substr(4000, 4000) + chr1.substr(32'000);
-    sandbox.write("reads.fa", tiled(copied, 7000, 800, 3) + tiled(chr1, 7000, 800, 3));
-    EXPECT_THAT(calls("reads.fa", "%SVTYPE %SVLEN [%GT] %SOURCE"), MatchesRegex("INS 4000 0/1 chr1:[0-9-]+:\\+\n"));
+    const auto called = [&](unsigned errors) {
+        sandbox.write("reads.fa", tiled(copied, 7000, 800, errors) + tiled(chr1, 7000, 800, errors));
+        return calls("reads.fa", "%SVTYPE %SVLEN [%GT] %SOURCE");
+    };
+    EXPECT_THAT(called(0), MatchesRegex("INS 4000 0/1 chr1:[0-9-]+:\\+\n"));
+    // So few reads span it that their consensus may keep an error.
+    EXPECT_THAT(called(3), MatchesRegex("INS (3999|400[01]) 0/1 chr1:[0-9-]+:\\+\n"));
 }
 
 TEST_F(LongReadAlleles, BasesThatTheReferenceHasTwiceGetNoSource) {

@@ -116,7 +116,7 @@ TEST(SimulateCommand, RefusesWhatCannotBeDoneAndLeavesNothing) {
     const Outcome full = box.run("ulimit -f 50; svsignal simulate --length 20000 -o out");
     EXPECT_EQ(full.status, 1);
     EXPECT_THAT(full.err, HasSubstr("free some space"));
-    EXPECT_TRUE(std::filesystem::is_empty(box / "out"));
+    EXPECT_FALSE(std::filesystem::exists(box / "out"));
 }
 
 TEST(SimulateCommand, TakesAReferenceButNeverOverwritesIt) {

@@ -40,7 +40,7 @@ std::vector<std::string> bedgraph_seeds() {
     return {"track type=bedGraph\nchr1\t0\t10\t1.5\nchr1\t10\t25\t-2e+03\nchr2\t7\t9\t0\nchr3\t1\t2\t4\n",
             "\xEF\xBB\xBF"
             "chrom start end value\r\nchr2 1e3 2000 +.5\r\n",
-            "chr1\t0\t10\tname\t5\t+\nchr1\t5\t20\tother\t1\t-\n"};
+            "chr1\t0\t10\nchr1\t5\t20\n"};
 }
 
 void run_bed(std::string_view input) {

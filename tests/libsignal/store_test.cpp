@@ -73,6 +73,30 @@ TEST(StoreQueries, AgreeWithCountingBaseByBase) {
     }
 }
 
+TEST(StoreQueries, GiveOnlyTheTopOfAPileUnlessAskedForAll) {
+    constexpr int piled = 5000;
+    TestAlignments reads({{"chr1", 100'000}, {"chr2", 100'000}});
+    const auto add_pair = [&](Position start, Position mate_start) {
+        reads.add_pair({.start = start}, {.contig = "chr2", .start = mate_start});
+    };
+    for (int read = 0; read < piled; ++read) add_pair(1000, 50'000 + read);
+    add_pair(999, 40'000);
+    add_pair(1001, 40'001);
+    const Sandbox sandbox;
+    const Store store = reads.store(sandbox / "s.signals");
+
+    const Region locus{first_contig, 900, 1200};
+    EXPECT_EQ(store.spans(locus).size(), max_reads_per_start + 2);
+    EXPECT_EQ(store.evidence(locus).size(), max_reads_per_start + 2);
+    EXPECT_EQ(store.spans(locus, Piles::whole).size(), piled + 2);
+    EXPECT_EQ(store.evidence(locus, Piles::whole).size(), piled + 2);
+    EXPECT_EQ(store.track("coverage", {first_contig, 1050, 1051}).at(0).value, piled + 2);
+
+    const auto has_mate = [&](const EvidenceRead& read) { return store.mate_of(read).has_value(); };
+    EXPECT_EQ(std::ranges::count_if(store.evidence({contig_at(1), 40'000, 40'100}), has_mate), 2);
+    EXPECT_EQ(std::ranges::count_if(store.evidence({contig_at(1), 50'000, 60'000}), has_mate), max_reads_per_start);
+}
+
 TEST(StoreQueries, ReachEveryContigAcrossIndexPages) {
     std::vector<Contig> contigs(700);
     for (std::size_t index = 0; index < contigs.size(); ++index) contigs[index] = {fmt::format("c{}", index), 1000};

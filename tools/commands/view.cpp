@@ -14,6 +14,7 @@ struct ViewArguments {
     std::vector<std::string> regions;
     RegionSelection selection;
     std::filesystem::path output = "-";
+    bool with_zeros = false;
 };
 
 void view(const ViewArguments& arguments) {
@@ -25,7 +26,9 @@ void view(const ViewArguments& arguments) {
     if (selection.is_everything()) store.verify();
 
     if (arguments.track != "spans" && arguments.track != "evidence") {
-        export_track(store, arguments.track, regions, arguments.output);
+        export_track(store, arguments.track, regions, arguments.with_zeros, arguments.output);
+    } else if (arguments.with_zeros) {
+        throw UsageError("'{}' is a table and not a track, so it has no zeros; leave out --zeros", arguments.track);
     } else if (has_ending(arguments.output, {".bw", ".bigwig"})) {
         throw UsageError("'{}' is a table and not a track, so it cannot be bigWig; name a text file", arguments.track);
     } else if (arguments.track == "spans") {
@@ -45,6 +48,7 @@ void add_view_command(Command& program) {
     command.option("where", arguments->regions, "CONTIG or CONTIG:FIRST-LAST (default: everything)")
         .value_name("REGION");
     command.option("-o,--output", arguments->output, "bedGraph; indexed if it ends in .gz, and bigWig if in .bw");
+    command.flag("--zeros", arguments->with_zeros, "Also print the stretches of zero, so that every base has a value");
     add_region_options(command, arguments->selection);
     command.example("svsignal view sample.signals coverage chr1:1,000,000-1,010,000");
     command.action([arguments](const Observer&) { view(*arguments); });

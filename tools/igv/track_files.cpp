@@ -103,7 +103,7 @@ Track binned_track(const Store& store, const std::string& name, const Region& wi
 }
 
 std::vector<Track> binned_tracks(const Store& store, std::span<const std::string> names, const Region& window) {
-    const std::vector<Span> spans = store.spans(window);
+    const std::vector<Span> spans = store.spans(window, Piles::whole);
     std::vector<Track> tracks;
     for (const std::string& name : names) tracks.push_back(binned_track(store, name, window, spans));
     return tracks;
