@@ -29,8 +29,9 @@ void require_sorted(Runs runs) {
     }
 }
 
-void run_bedgraph(std::string_view input) {
-    TextTrack track(scratch_file("input.bedgraph", input), Wanted::values);
+template <Wanted wanted>
+void run_track(std::string_view input) {
+    TextTrack track(scratch_file("input.bedgraph", input), wanted);
     // Out of turn, so that the contigs before it are set aside.
     if (track.has("chr2")) require_sorted(track.take("chr2"));
     while (const auto contig = track.next_contig()) require_sorted(track.take(*contig));
@@ -39,9 +40,10 @@ void run_bedgraph(std::string_view input) {
 std::vector<std::string> bedgraph_seeds() {
     return {"track type=bedGraph\nchr1\t0\t10\t1.5\nchr1\t10\t25\t-2e+03\nchr2\t7\t9\t0\nchr3\t1\t2\t4\n",
             "\xEF\xBB\xBF"
-            "chrom start end value\r\nchr2 1e3 2000 +.5\r\n",
-            "chr1\t0\t10\nchr1\t5\t20\n"};
+            "chrom start end value\r\nchr2 1e3 2000 +.5\r\n"};
 }
+
+std::vector<std::string> bed_track_seeds() { return {"chr1\t0\t10\tname\t5\t+\nchr1\t5\t20\tother\t1\t-\n"}; }
 
 void run_bed(std::string_view input) {
     const auto path = scratch_file("input.bed", input);
@@ -129,7 +131,8 @@ std::vector<std::string> bedpe_seeds() {
 
 std::vector<Target> text_targets() {
     return {
-        {"bedgraph", run_bedgraph, bedgraph_seeds},
+        {"bedgraph", run_track<Wanted::values>, bedgraph_seeds},
+        {"bed_track", run_track<Wanted::regions>, bed_track_seeds},
         {"bed", run_bed, bed_seeds},
         {"region", run_region, region_seeds},
         {"pedigree", run_pedigree, pedigree_seeds},
