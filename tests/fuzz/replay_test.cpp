@@ -21,10 +21,14 @@ TEST(FuzzTargets, AcceptTheirSeedsAndSurviveEveryCutOfTheFirst) {
     }
 }
 
-TEST(FuzzTargets, SurviveTheCasesThatOnceBrokeThem) {
+TEST(FuzzTargets, SurviveWhatTheFuzzerFound) {
+    const Sandbox sandbox;
+    const Outcome unpacked = sandbox.run("from='" + (source_folder() / "tests/fuzz").string() + R"('
+        tar -xf "$from/corpus.tar.gz" && if [[ -d $from/cases ]]; then cp -r "$from/cases" .; fi)");
+    ASSERT_EQ(unpacked.status, 0) << unpacked.err;
     const std::vector<Target> targets = all_targets();
     int cases = 0;
-    for (const auto& file : std::filesystem::recursive_directory_iterator(source_folder() / "tests/fuzz/cases")) {
+    for (const auto& file : std::filesystem::recursive_directory_iterator(sandbox / ".")) {
         if (file.is_directory()) continue;
         SCOPED_TRACE(file.path());
         const auto target = std::ranges::find(targets, file.path().parent_path().filename().string(), &Target::name);
@@ -33,7 +37,7 @@ TEST(FuzzTargets, SurviveTheCasesThatOnceBrokeThem) {
         EXPECT_NO_THROW(accepts(*target, std::string(std::istreambuf_iterator<char>(stream), {})));
         ++cases;
     }
-    EXPECT_GT(cases, 0);
+    EXPECT_GT(cases, std::ssize(targets));
 }
 
 }  // namespace

@@ -31,7 +31,7 @@ void require_sorted(Runs runs) {
 
 template <Wanted wanted>
 void run_track(std::string_view input) {
-    TextTrack track(scratch_file("input.bedgraph", input), wanted);
+    TextTrack track(scratch_file(wanted == Wanted::values ? "input.bedgraph" : "input.bed", input), wanted);
     // Out of turn, so that the contigs before it are set aside.
     if (track.has("chr2")) require_sorted(track.take("chr2"));
     while (const auto contig = track.next_contig()) require_sorted(track.take(*contig));
