@@ -50,6 +50,7 @@ foreach(shard RANGE 3)
 endforeach()
 
 if(SVSIGNAL_SANITIZE)
+    target_sources(svsignal PRIVATE leaks_on_failure.cpp)
     list(TRANSFORM folders PREPEND test_ OUTPUT_VARIABLE programs)
     svsignal_precompile(tests gmock/gmock.h "-O0;-DGTEST_HAS_PTHREAD=1" "test_support;fuzz_targets;${programs}")
 else()
