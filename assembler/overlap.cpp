@@ -61,7 +61,7 @@ KmerHash seed_at(const char* first) {
 
 int count_poor(std::string_view bases) {
     int count = 0;
-    for (; bases.size() >= 8; bases.remove_prefix(8)) count += count_case_bits(eight_letters(bases.data()));
+    for (; bases.size() >= 8; bases.remove_prefix(8)) count += count_case_bits(eight_letters(&bases.front()));
     for (const char base : bases) count += static_cast<int>(is_poor(base));
     return count;
 }

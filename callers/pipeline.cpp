@@ -22,6 +22,7 @@ void complete(std::vector<Variant>& variants, const Cohort& cohort, const Caller
             if (variant.caller == name && variant.filters.empty()) own.push_back(&variant);
         }
         std::vector<std::pair<Region, std::vector<Junction>>> before;
+        before.reserve(own.size());
         for (const Variant* variant : own) before.emplace_back(variant->region, variant->junctions);
         caller->complete(own, cohort);
         for (std::size_t index = 0; index < own.size(); ++index) {

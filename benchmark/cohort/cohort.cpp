@@ -7,9 +7,9 @@
 #include "benchmark/cohort/summary.hpp"
 #include "benchmark/cohort/tables.hpp"
 #include "libsignal/error.hpp"
-#include "libsignal/vcf/mates.hpp"
 #include "libsignal/io/output_folder.hpp"
 #include "libsignal/io/overwriting.hpp"
+#include "libsignal/vcf/mates.hpp"
 #include "libsignal/vcf/vcf_writer.hpp"
 
 namespace svsignal::cohort {

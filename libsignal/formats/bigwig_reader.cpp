@@ -106,7 +106,7 @@ struct BigWigReader::State {
     Value take(std::string_view& bytes) const {
         require(bytes.size() >= sizeof(Value));
         Value value;
-        std::memcpy(&value, bytes.data(), sizeof value);
+        std::memcpy(&value, &bytes.front(), sizeof value);
         bytes.remove_prefix(sizeof value);
         return value;
     }

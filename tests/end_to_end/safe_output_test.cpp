@@ -29,6 +29,7 @@ struct Writer {
     std::vector<std::string> inputs;
 };
 
+// NOLINTNEXTLINE(readability-identifier-naming): GoogleTest sets the name.
 void PrintTo(const Writer& writer, std::ostream* out) { *out << writer.name; }
 
 std::vector<Writer> writers() {
