@@ -2,15 +2,14 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <optional>
 #include <unordered_set>
 #include <utility>
 
-#include <oneapi/tbb/parallel_for.h>
-#include <oneapi/tbb/task_arena.h>
-
 #include "assembler/overlap.hpp"
 #include "assembler/packed_reads.hpp"
+#include "libsignal/parallel.hpp"
 
 namespace svsignal {
 namespace {
@@ -31,7 +30,7 @@ constexpr int convincing_goal_overlap_bp = 100;
 constexpr double min_misfit_share = 0.03;
 /// The evidence of this much takes a megabyte or two.
 constexpr Position store_window_bp = 250'000;
-constexpr std::size_t unplaced_reads_per_batch = 4096;
+constexpr std::size_t unplaced_reads_per_batch = 1024;
 
 bool fits_badly(const EvidenceRead& read) {
     const double misfit_bp = read.edits + read.left_clip_bp() + read.right_clip_bp();
@@ -39,13 +38,35 @@ bool fits_badly(const EvidenceRead& read) {
            misfit_bp >= min_misfit_share * static_cast<double>(read.bases.size());
 }
 
+std::size_t batches_per_round() { return 8 * thread_count(); }
+
+/// Fills the batches side by side, and adds them in their order until the pool is full.
+void add_batches(std::size_t count, const std::function<void(std::size_t, PackedReads::Batch&)>& fill,
+                 PackedReads& reads) {
+    for (std::size_t first = 0; first < count && !reads.is_full(); first += batches_per_round()) {
+        std::vector<PackedReads::Batch> batches(std::min(batches_per_round(), count - first));
+        for_each_index(batches.size(), [&](std::size_t index) { fill(first + index, batches[index]); });
+        for (const PackedReads::Batch& batch : batches) {
+            if (!reads.is_full()) reads.add(batch);
+        }
+    }
+}
+
 void add_unplaced_reads(const Store& store, PackedReads& reads) {
-    PackedReads::Batch batch;
+    std::vector<std::vector<std::string>> groups(1);
+    const auto pack = [&](std::size_t group, PackedReads::Batch& batch) {
+        for (const std::string& bases : groups[group]) batch.add(bases);
+    };
     store.for_each_unplaced([&](const EvidenceRead& read) {
-        batch.add(read.bases);
-        if (batch.size() == unplaced_reads_per_batch) reads.add(std::exchange(batch, {}));
+        groups.back().push_back(read.bases);
+        if (groups.back().size() < unplaced_reads_per_batch) return;
+        if (groups.size() == batches_per_round()) {
+            add_batches(groups.size(), pack, reads);
+            groups.clear();
+        }
+        groups.emplace_back();
     });
-    reads.add(batch);
+    add_batches(groups.size(), pack, reads);
 }
 
 void add_misplaced_reads(const Store& store, PackedReads& reads) {
@@ -56,19 +77,12 @@ void add_misplaced_reads(const Store& store, PackedReads& reads) {
             windows.push_back({extent.contig, start, start + store_window_bp});
         }
     }
-    const std::size_t windows_per_round = std::size_t{8} * tbb::this_task_arena::max_concurrency();
-    for (std::size_t first = 0; first < windows.size() && !reads.is_full(); first += windows_per_round) {
-        std::vector<PackedReads::Batch> batches(std::min(windows_per_round, windows.size() - first));
-        tbb::parallel_for(std::size_t{0}, batches.size(), [&](std::size_t index) {
-            const Region& window = windows[first + index];
-            for (const EvidenceRead& read : store.evidence(window)) {
-                if (read.region.start >= window.start && fits_badly(read)) batches[index].add(read.bases);
-            }
-        });
-        for (const PackedReads::Batch& batch : batches) {
-            if (!reads.is_full()) reads.add(batch);
+    const auto pack = [&](std::size_t window, PackedReads::Batch& batch) {
+        for (const EvidenceRead& read : store.evidence(windows[window])) {
+            if (read.region.start >= windows[window].start && fits_badly(read)) batch.add(read.bases);
         }
-    }
+    };
+    add_batches(windows.size(), pack, reads);
 }
 
 /// Grows a sequence base by base, by the vote of the reads that overlap its end.

@@ -5,7 +5,7 @@
 #include <mutex>
 #include <numeric>
 
-#include "callers/parallel.hpp"
+#include "libsignal/parallel.hpp"
 
 namespace svsignal {
 

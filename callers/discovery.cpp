@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <atomic>
 
-#include "callers/parallel.hpp"
 #include "libsignal/error.hpp"
+#include "libsignal/parallel.hpp"
 
 namespace svsignal {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "callers/cohort.hpp"
-#include "callers/parallel.hpp"
 #include "callers/survey/survey.hpp"
 #include "libsignal/error.hpp"
+#include "libsignal/parallel.hpp"
 
 namespace svsignal {
 namespace {

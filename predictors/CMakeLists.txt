@@ -1,2 +1,2 @@
 svsignal_library(predictors)
-target_link_libraries(svsignal_predictors PUBLIC svsignal::signal PRIVATE TBB::tbb)
+target_link_libraries(svsignal_predictors PUBLIC svsignal::signal)

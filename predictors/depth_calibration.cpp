@@ -3,6 +3,8 @@
 #include <cmath>
 #include <utility>
 
+#include "libsignal/parallel.hpp"
+
 namespace svsignal {
 namespace {
 
@@ -80,17 +82,18 @@ DepthCalibration::DepthCalibration(const Store& store, const GcContent& gc_conte
 }
 
 std::vector<DepthCalibration::Window> DepthCalibration::observe(const Store& store, const GcContent& gc_content) {
-    std::vector<Window> windows;
-    for (const Region& region : spaced_windows(store)) {
-        Window& window = windows.emplace_back();
+    const std::vector<Region> regions = spaced_windows(store);
+    std::vector<Window> windows(regions.size());
+    for_each_index(regions.size(), [&](std::size_t index) {
+        const Region& region = regions[index];
         Position next_start = region.start;
         for (const DepthBin& bin : store.depth_bins(region)) {
             const Position start = std::exchange(next_start, next_start + depth_bin_bp);
             if (bin.confident == 0 || !is_mappable(bin, store.sample().depth)) continue;
             const BinContent content = gc_content.at(region.contig, start);
-            if (content.is_known) window.push_back({content.gc_percent, bin.confident + bin.uncertain});
+            if (content.is_known) windows[index].push_back({content.gc_percent, bin.confident + bin.uncertain});
         }
-    }
+    });
     return windows;
 }
 

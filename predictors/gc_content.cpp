@@ -18,15 +18,20 @@ BinContent content_of(std::string_view bases) {
 BinContent GcContent::at(ContigId contig, Position position) const {
     const Position start = position / page_bp * page_bp;
     const Region page{contig, start, start + page_bp};
-    const std::scoped_lock lock(mutex_);
-    std::vector<BinContent>& bins = pages_[page];
-    if (bins.empty()) {
+    std::unique_lock lock(mutex_);
+    auto found = pages_.find(page);
+    if (found == pages_.end()) {
+        // Two threads may now read the same page, which costs less than all waiting for one.
+        lock.unlock();
         const std::string bases = reference_.bases(reference_.contigs().clamp(page));
+        std::vector<BinContent> bins;
         for (std::size_t offset = 0; offset < bases.size(); offset += depth_bin_bp) {
             bins.push_back(content_of(std::string_view(bases).substr(offset, depth_bin_bp)));
         }
+        lock.lock();
+        found = pages_.try_emplace(page, std::move(bins)).first;
     }
-    return bins.at((position - start) / depth_bin_bp);
+    return found->second.at((position - start) / depth_bin_bp);
 }
 
 }  // namespace svsignal

@@ -2,7 +2,7 @@
 
 #include <atomic>
 
-#include <oneapi/tbb/parallel_for.h>
+#include "libsignal/parallel.hpp"
 
 namespace svsignal {
 namespace {
@@ -108,7 +108,7 @@ std::vector<Candidate> scan(const Predictor& predictor, const Store& store, cons
     const std::vector<Region> windows = windows_near(regions, store, predictor.reach_bp);
     std::vector<std::vector<Candidate>> shares(windows.size());
     std::atomic<double> done = 0;
-    tbb::parallel_for(std::size_t{0}, windows.size(), [&](std::size_t index) {
+    for_each_index(windows.size(), [&](std::size_t index) {
         shares[index] = share_of(windows[index], predictor, store);
         observer.progress(predictor.name, (done += 1) / windows.size());
     });

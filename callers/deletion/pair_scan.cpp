@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "callers/deletion/joint_test.hpp"
-#include "callers/parallel.hpp"
 #include "callers/survey/pair_clusters.hpp"
+#include "libsignal/parallel.hpp"
 
 namespace svsignal {
 namespace {

@@ -6,7 +6,7 @@
 #include "callers/genotyping/model.hpp"
 #include "callers/genotyping/short_read_evidence.hpp"
 #include "callers/long_read/long_read_evidence.hpp"
-#include "callers/parallel.hpp"
+#include "libsignal/parallel.hpp"
 
 namespace svsignal {
 namespace {

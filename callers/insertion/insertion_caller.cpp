@@ -4,9 +4,9 @@
 
 #include "assembler/read_pool.hpp"
 #include "callers/cohort.hpp"
-#include "callers/parallel.hpp"
 #include "callers/survey/survey.hpp"
 #include "libsignal/genome/bases.hpp"
+#include "libsignal/parallel.hpp"
 
 namespace svsignal {
 namespace {

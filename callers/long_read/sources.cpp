@@ -10,8 +10,8 @@
 #include "callers/long_read/edits.hpp"
 #include "callers/long_read/long_read_evidence.hpp"
 #include "callers/long_read/signature.hpp"
-#include "callers/parallel.hpp"
 #include "libsignal/genome/bases.hpp"
+#include "libsignal/parallel.hpp"
 
 namespace svsignal {
 namespace {

@@ -4,10 +4,10 @@
 
 #include "assembler/cohort/sample_assembly.hpp"
 #include "callers/novel/placement.hpp"
-#include "callers/parallel.hpp"
 #include "libsignal/error.hpp"
 #include "libsignal/io/overwriting.hpp"
 #include "libsignal/io/text_writer.hpp"
+#include "libsignal/parallel.hpp"
 
 namespace svsignal {
 namespace {

@@ -6,9 +6,9 @@
 #include "callers/filters.hpp"
 #include "callers/genotyping/genotyper.hpp"
 #include "callers/genotyping/model.hpp"
-#include "callers/parallel.hpp"
 #include "callers/reconciliation/reconciliation.hpp"
 #include "callers/reconciliation/standing.hpp"
+#include "libsignal/parallel.hpp"
 
 namespace svsignal {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "callers/parallel.hpp"
 #include "callers/survey/loci.hpp"
 #include "callers/survey/locus_assembly.hpp"
 #include "callers/survey/pair_clusters.hpp"
 #include "callers/window.hpp"
+#include "libsignal/parallel.hpp"
 
 namespace svsignal {
 namespace {

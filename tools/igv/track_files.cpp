@@ -5,11 +5,10 @@
 #include <deque>
 
 #include <fmt/core.h>
-#include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
 
 #include "libsignal/formats/bigwig.hpp"
 #include "libsignal/formats/track_writer.hpp"
+#include "libsignal/parallel.hpp"
 #include "libsignal/store/standard_tracks.hpp"
 
 namespace svsignal::igv {
@@ -127,10 +126,10 @@ void write_track_files(const Store& store, std::span<const std::filesystem::path
     for (const auto& path : paths) writers.emplace_back(path, store.contigs());
     std::vector<bool> has_values(names.size());
 
-    const std::size_t windows_per_round = 16 * tbb::this_task_arena::max_concurrency();
+    const std::size_t windows_per_round = 16 * thread_count();
     for (std::size_t first = 0; first < windows.size(); first += windows_per_round) {
         std::vector<std::vector<Track>> round(std::min(windows_per_round, windows.size() - first));
-        tbb::parallel_for(std::size_t{0}, round.size(), [&](std::size_t index) {
+        for_each_index(round.size(), [&](std::size_t index) {
             const Region& window = windows[first + index];
             round[index] = is_exact ? store.tracks(names, window) : binned_tracks(store, names, window);
         });
@@ -141,7 +140,7 @@ void write_track_files(const Store& store, std::span<const std::filesystem::path
             }
         }
     }
-    tbb::parallel_for(std::size_t{0}, names.size(), [&](std::size_t track) {
+    for_each_index(names.size(), [&](std::size_t track) {
         writers[track].finish();
         if (!has_values[track]) write_zero(paths[track], *store.contigs().begin());
     });

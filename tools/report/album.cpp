@@ -3,10 +3,10 @@
 #include <numeric>
 
 #include <libdeflate.h>
-#include <tbb/parallel_for.h>
 
 #include "libsignal/io/output_folder.hpp"
 #include "libsignal/io/text_writer.hpp"
+#include "libsignal/parallel.hpp"
 #include "tools/report/figure.hpp"
 
 namespace svsignal::report {
@@ -75,10 +75,11 @@ std::vector<Sheet> pack_figures(const CallList& list, std::span<const std::size_
     std::size_t bytes = 0;
     for (std::size_t first = 0; first < sheets.size(); first += sheets_per_round) {
         const std::size_t last = std::min(first + sheets_per_round, sheets.size());
-        tbb::parallel_for(first, last, [&](std::size_t sheet) {
+        for_each_index(last - first, [&](std::size_t index) {
+            Sheet& sheet = sheets[first + index];
             std::string figures;
-            for (const std::size_t rank : sheets[sheet].calls) figures += draw_figure(list.calls[rank], stores);
-            sheets[sheet].packed = base64(deflated(figures));
+            for (const std::size_t rank : sheet.calls) figures += draw_figure(list.calls[rank], stores);
+            sheet.packed = base64(deflated(figures));
         });
         for (std::size_t sheet = first; sheet < last; ++sheet) {
             bytes += sheets[sheet].packed.size();
@@ -93,7 +94,7 @@ std::vector<Sheet> pack_figures(const CallList& list, std::span<const std::size_
 
 void write_images(const CallList& list, std::span<const Store> stores, const std::filesystem::path& folder) {
     StagedFolder staged(folder);
-    tbb::parallel_for(std::size_t{0}, list.calls.size(), [&](std::size_t rank) {
+    for_each_index(list.calls.size(), [&](std::size_t rank) {
         TextWriter image(staged.path() / (picture_name(list, rank) + ".svg"));
         image.write(draw_figure(list.calls[rank], stores));
         image.finish();

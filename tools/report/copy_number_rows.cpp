@@ -1,5 +1,6 @@
 #include "tools/report/copy_number_rows.hpp"
 
+#include "libsignal/parallel.hpp"
 #include "libsignal/plot/scale.hpp"
 #include "tools/report/colours.hpp"
 #include "tools/report/wording.hpp"
@@ -25,6 +26,16 @@ constexpr int max_copies = 4;
 constexpr double max_loss_copies = 1.5;
 constexpr double min_gain_copies = 2.5;
 
+/// For each bin from the start of the contig that lies at least half on it.
+std::vector<std::optional<DepthRatio>> binned_ratios(const DepthModel& model, const Region& contig, Position bin_bp) {
+    std::vector<std::optional<DepthRatio>> ratios((contig.end + bin_bp / 2 - 1) / bin_bp);
+    for_each_index(ratios.size(), [&](std::size_t bin) {
+        const Position start = static_cast<Position>(bin) * bin_bp;
+        ratios[bin] = model.ratio({contig.contig, start, start + bin_bp});
+    });
+    return ratios;
+}
+
 void draw_copy_number_row(Svg& svg, const DepthModel& model, const GenomeAxis& axis, const plot::Scale& x,
                           const plot::Scale& y) {
     constexpr double half_dot = 1;
@@ -35,11 +46,11 @@ void draw_copy_number_row(Svg& svg, const DepthModel& model, const GenomeAxis& a
     for (bool is_striped = false; const GenomeAxis::Part& part : axis.parts()) {
         is_striped = !is_striped;
         if (is_striped) stripes.box({x.pixel(part.from), y.last_pixel}, {x.pixel(part.to), y.first_pixel});
-        for (Position start = 0; start + bin_bp / 2 < part.region.end; start += bin_bp) {
-            const auto ratio = model.ratio({part.region.contig, start, start + bin_bp});
+        for (Position end = 0; const auto& ratio : binned_ratios(model, part.region, bin_bp)) {
+            end += bin_bp;
             if (!ratio || ratio->usable_share < min_usable_share) continue;
             const double copies = 2 * ratio->value;
-            const Point dot{x.pixel(*axis.share({part.region.contig, start + bin_bp / 2})),
+            const Point dot{x.pixel(*axis.share({part.region.contig, end - bin_bp / 2})),
                             y.pixel(std::min(copies, y.most))};
             const SvType type = copies < max_loss_copies   ? SvType::deletion
                                 : copies > min_gain_copies ? SvType::duplication
