@@ -3,7 +3,9 @@
 #include <gmock/gmock.h>
 
 #include "tests/assembler/tiled_reads.hpp"
+#include "tests/support/program.hpp"
 #include "tests/support/random_bases.hpp"
+#include "tests/support/test_reads.hpp"
 
 namespace svsignal {
 namespace {
@@ -74,6 +76,20 @@ TEST(ReadPool, FindsReadsAmongMoreThanItSortsAtOnce) {
     for (const std::size_t start : {0, 590'000}) {
         EXPECT_EQ(pool.walk(allele.substr(start, 200), "", 1000).bases, allele.substr(start, 1200));
     }
+}
+
+TEST(ReadPool, TakesEveryUnplacedReadOfAStoreOnce) {
+    // Several rounds of batches on a few threads, and a last batch that is not full.
+    constexpr std::size_t pairs = 20'001;
+    const std::string bases = random_bases(pairs + 100, 1);
+    TestAlignments alignments({{"chr1", 10'000}});
+    for (std::size_t pair = 0; pair < pairs; ++pair) {
+        alignments.add_pair({.contig = "*", .flags = BAM_FUNMAP, .bases = bases.substr(pair, 50)},
+                            {.contig = "*", .flags = BAM_FUNMAP, .bases = bases.substr(pair + 50, 50)});
+    }
+    alignments.add_library("chr1", {0, 5000});
+    const Sandbox sandbox;
+    EXPECT_EQ(ReadPool(alignments.store(sandbox / "s.signals")).size(), 2 * pairs);
 }
 
 TEST(ReadPool, LeavesOutLowComplexityAndWhatDoesNotFit) {
