@@ -1,6 +1,7 @@
 #include "predictors/depth_model.hpp"
 
 #include <cmath>
+#include <functional>
 #include <map>
 #include <mutex>
 #include <numeric>
@@ -165,7 +166,9 @@ struct DepthModel::State {
     /// The ratio of `region` to a level of `usual` times the expected depth.
     [[nodiscard]] std::optional<DepthRatio> ratio(const Region& region, double usual,
                                                   Mappability mappability = Mappability::required) const {
-        const auto [pieces, examined_bp] = sample_pieces(region, mappability);
+        auto [pieces, examined_bp] = sample_pieces(region, mappability);
+        // Where the GC content is too rare to measure, the depth is mostly below the guess, and would pass for a loss.
+        if (std::ranges::any_of(pieces, &Piece::is_reliable)) std::erase_if(pieces, std::not_fn(&Piece::is_reliable));
         if (pieces.empty() || store.sample().depth <= 0) return std::nullopt;
         const double ceiling = std::max(median_ratio(pieces), usual) * (1 + pile_errors * error(depth_bin_bp, usual));
         double area = 0;

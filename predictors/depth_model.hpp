@@ -17,7 +17,8 @@ struct DepthRatio {
     /// The standard error that a ratio of 1 would have over these bases, from counting and from the sample's own
     /// waviness.
     double error = 0;
-    /// The share of the region that could be judged: known bases where reads map uniquely.
+    /// The share of the region that could be judged: known bases where reads map uniquely. Those of a GC content too
+    /// rare to measure count only in a region that has no others.
     double usable_share = 0;
 };
 

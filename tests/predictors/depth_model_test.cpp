@@ -21,6 +21,7 @@ constexpr double depth = 12;
 
 constexpr Interval gap{20'000, 30'000};
 constexpr Interval repeat{50'000, 60'000};
+constexpr Interval cpg_island{92'000, 95'000};
 constexpr Interval loss{100'000, 112'000};
 constexpr Interval pile{150'000, 151'000};
 constexpr Interval foreign{170'000, 178'000};
@@ -36,7 +37,8 @@ std::string fasta() {
     std::mt19937 random(1);
     std::string bases(length_bp, 'N');
     for (Position at = 0; at < length_bp; ++at) {
-        const bool is_strong = random() % 100 < (gc_rich.contains(at) ? 70 : 40);
+        const unsigned gc_percent = gc_rich.contains(at) ? 70 : 40;
+        const bool is_strong = random() % 100 < (cpg_island.contains(at) ? 90 : gc_percent);
         if (!gap.contains(at)) bases[at] = (is_strong ? "GC" : "AT")[random() % 2];
     }
     return ">chr1\n" + bases + "\n";
@@ -82,6 +84,14 @@ TEST_F(DepthModels, FindsLossAndGainButNotGapRepeatPilesOrBias) {
     EXPECT_FALSE(model.ratio(on_chr1(repeat)));
     EXPECT_NEAR(model.ratio({chr1, 10'000, 30'000})->usable_share, 0.5, 0.01);
     EXPECT_GT(model.ratio({chr1, 70'000, 70'300})->error, 2 * model.ratio({chr1, 70'000, 90'000})->error);
+}
+
+TEST_F(DepthModels, AGcContentTooRareToMeasureIsNoLoss) {
+    const DepthModel model = model_of([](Position at) { return cpg_island.contains(at) ? 0.3 : 1; });
+    const DepthRatio ratio = model.ratio(on_chr1(cpg_island).padded(1500)).value();
+    EXPECT_NEAR(ratio.value, 1, 0.15);
+    EXPECT_EQ(ratio.usable_share, 0.5);
+    EXPECT_THAT(model.segments(chr1), IsEmpty());
 }
 
 TEST_F(DepthModels, RatioIsExactAtItsEnds) {
