@@ -6,41 +6,57 @@ compression, so its time is less than for a BAM file. `tile_genome`, which repea
 it does in the build folder. For a human's size, TMPDIR needs 10 GB.
 """
 
+import argparse
 import subprocess
 import sys
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from measuring import Cost, Figure, argument_parser, best_of, measure, publish, table
+from measuring import Cost, Figure, argument_parser, mean_of, measure, publish, table
 
 LONGEST_CONTIG_BP = 250_000_000
 HUMAN_GENOME_BP = 3_100_000_000
 
 
 @dataclass
-class Genome:
+class RepeatedGenome:
     svsignal: Path
     reference: Path
-    bam: Path
+    reads_command: list[str]
 
-    def contig_lengths(self) -> list[int]:
-        return [int(line.split("\t")[1]) for line in Path(f"{self.reference}.fai").read_text().splitlines()]
-
-    def measure_copies(self, copies: int, rounds: int) -> tuple[Cost, Cost]:
-        """The costs of `extract` and of `call`."""
-        per_contig = max(1, LONGEST_CONTIG_BP // max(self.contig_lengths()))
-        tile = [str(self.svsignal.with_name("tile_genome")), str(copies), str(per_contig), str(self.reference)]
+    def measure(self, runs: int = 1) -> tuple[Cost, Cost]:
+        """The mean costs of `extract` and of `call`."""
+        store, vcf = self.reference.with_suffix(".signals"), self.reference.with_suffix(".vcf.gz")
         extracts, calls = [], []
-        with tempfile.TemporaryDirectory() as folder:
-            reference, store, vcf = (Path(folder, name) for name in ("ref.fa", "sample.signals", "calls.vcf.gz"))
-            measure([*tile, reference])
-            measure(["samtools", "faidx", reference])
-            for _ in range(rounds):
-                with subprocess.Popen([*tile, str(self.bam), "-"], stdout=subprocess.PIPE) as reads:
-                    extracts.append(measure([self.svsignal, "extract", "-t", "1", "-o", store, "-"], reads.stdout))
-                calls.append(measure([self.svsignal, "call", "-t", "1", "-r", reference, "-o", vcf, store]))
-        return best_of(extracts), best_of(calls)
+        for _ in range(runs):
+            with subprocess.Popen(self.reads_command, stdout=subprocess.PIPE) as reads:
+                extracts.append(measure([self.svsignal, "extract", "-t", "1", "-o", store, "-"], reads.stdout))
+            calls.append(measure([self.svsignal, "call", "-t", "1", "-r", self.reference, "-o", vcf, store]))
+        return mean_of(extracts), mean_of(calls)
+
+
+def contig_lengths(reference: Path) -> list[int]:
+    return [int(line.split("\t")[1]) for line in Path(f"{reference}.fai").read_text().splitlines()]
+
+
+def repeated_genome(arguments: argparse.Namespace, copies: int, folder: str) -> RepeatedGenome:
+    per_contig = max(1, LONGEST_CONTIG_BP // max(contig_lengths(arguments.reference)))
+    tile = [str(arguments.svsignal.with_name("tile_genome")), str(copies), str(per_contig), str(arguments.reference)]
+    reference = Path(folder, f"{copies}.fa")
+    measure([*tile, reference])
+    measure(["samtools", "faidx", reference])
+    return RepeatedGenome(arguments.svsignal, reference, [*tile, str(arguments.bam), "-"])
+
+
+def costs_in_turns(genomes: dict[int, RepeatedGenome], rounds: int) -> dict[int, list[Cost]]:
+    """The costs of `extract` and `call` by number of copies.
+
+    A smaller genome is run as often as it fits into the largest, so that all meet the machine's drift for as long.
+    """
+    turns = [{copies: genome.measure(max(genomes) // copies) for copies, genome in genomes.items()}
+             for _ in range(rounds)]
+    return {copies: [mean_of(stage) for stage in zip(*(turn[copies] for turn in turns))] for copies in genomes}
 
 
 def main() -> int:
@@ -50,10 +66,11 @@ def main() -> int:
     parser.add_argument("--rounds", type=int, default=2, help="for the smaller two sizes (default: 2)")
     parser.add_argument("--human", action="store_true", help="also measure the size of a human genome, once")
     arguments = parser.parse_args()
-    genome = Genome(arguments.svsignal, arguments.reference, arguments.bam)
-    genome_bp = sum(genome.contig_lengths())
+    genome_bp = sum(contig_lengths(arguments.reference))
 
-    costs = {copies: genome.measure_copies(copies, arguments.rounds) for copies in (1, 10)}
+    with tempfile.TemporaryDirectory() as folder:
+        genomes = {copies: repeated_genome(arguments, copies, folder) for copies in (1, 10)}
+        costs = costs_in_turns(genomes, arguments.rounds)
     figures = []
     for stage, once, tenfold in zip(("extract", "call"), costs[1], costs[10]):
         name = f"`{stage}`, ten times the genome"
@@ -61,7 +78,8 @@ def main() -> int:
         figures.append(Figure(f"{name}: memory", tenfold.peak_megabytes / once.peak_megabytes, "x", 2))
     if arguments.human:
         copies = -(-HUMAN_GENOME_BP // genome_bp)
-        costs[copies] = genome.measure_copies(copies, 1)
+        with tempfile.TemporaryDirectory() as folder:
+            costs[copies] = list(repeated_genome(arguments, copies, folder).measure())
         megabytes = max(cost.peak_megabytes for cost in costs[copies])
         figures.append(Figure("A human's size: memory", megabytes, " MB", 2000))
 

@@ -9,6 +9,7 @@ import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import fmean
 from typing import IO, Optional, Sequence, Union
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -61,6 +62,12 @@ def measure(command: Command, stdin: Optional[IO[bytes]] = None) -> Cost:
 def best_of(costs: Sequence[Cost]) -> Cost:
     """The least time and the most memory."""
     return Cost(min(cost.cpu_seconds for cost in costs), min(cost.wall_seconds for cost in costs),
+                max(cost.peak_megabytes for cost in costs))
+
+
+def mean_of(costs: Sequence[Cost]) -> Cost:
+    """The mean time and the most memory."""
+    return Cost(fmean(cost.cpu_seconds for cost in costs), fmean(cost.wall_seconds for cost in costs),
                 max(cost.peak_megabytes for cost in costs))
 
 
