@@ -12,11 +12,11 @@ import sys
 import tempfile
 from pathlib import Path
 
-from measuring import Cost, Figure, argument_parser, best_of, measure, publish
+from measuring import Cost, Figure, argument_parser, mean_of, measure, publish
 
 CALLERS = "deletion,inversion,duplication,breakend,insertion,novel"
 MAX_OPEN_FILES = 256
-ROUNDS = 2
+ROUNDS = 5
 # A call may slide this far along sequence that both breakpoints share.
 TOLERANCE_BP = 50
 
@@ -63,8 +63,12 @@ def figures_of(arguments: argparse.Namespace, folder: Path) -> list[Figure]:
     resource.setrlimit(resource.RLIMIT_NOFILE, (MAX_OPEN_FILES, MAX_OPEN_FILES))
 
     calls = folder / "calls.vcf.gz"
-    tenth = best_of([call(arguments, stores[:len(stores) // 10], calls) for _ in range(ROUNDS)])
-    whole = best_of([call(arguments, stores, calls) for _ in range(ROUNDS)])
+    tenths, wholes = [], []
+    for _ in range(ROUNDS):
+        # The tenth is run ten times, so that both sizes meet the machine's drift for as long.
+        tenths += [call(arguments, stores[:len(stores) // 10], calls) for _ in range(10)]
+        wholes.append(call(arguments, stores, calls))
+    tenth, whole = mean_of(tenths), mean_of(wholes)
     if called_carriers(calls, place) != carriers:
         sys.exit(f"the private deletion at {place} was not called in {carriers} alone")
     name = f"`call` on {len(stores):,} samples of {arguments.length // 1000} kb"
