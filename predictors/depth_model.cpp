@@ -70,6 +70,12 @@ double median_ratio(const std::vector<Piece>& pieces) {
     return median_of(std::move(ratios));
 }
 
+Position length_of(const std::vector<Piece>& pieces) {
+    Position length_bp = 0;
+    for (const Piece& piece : pieces) length_bp += piece.interval.length();
+    return length_bp;
+}
+
 double median_in(std::span<const double> ratios) { return median_of({ratios.begin(), ratios.end()}); }
 
 /// Whether `bins` stand out from the usual level and from each flank, by their median, which a pile does not move.
@@ -167,19 +173,16 @@ struct DepthModel::State {
     [[nodiscard]] std::optional<DepthRatio> ratio(const Region& region, double usual,
                                                   Mappability mappability = Mappability::required) const {
         auto [pieces, examined_bp] = sample_pieces(region, mappability);
+        const double usable_share = static_cast<double>(length_of(pieces)) / examined_bp;
         // Where the GC content is too rare to measure, the depth is mostly below the guess, and would pass for a loss.
         if (std::ranges::any_of(pieces, &Piece::is_reliable)) std::erase_if(pieces, std::not_fn(&Piece::is_reliable));
         if (pieces.empty() || store.sample().depth <= 0) return std::nullopt;
         const double ceiling = std::max(median_ratio(pieces), usual) * (1 + pile_errors * error(depth_bin_bp, usual));
         double area = 0;
-        Position usable_bp = 0;
-        for (const Piece& piece : pieces) {
-            area += std::min(piece.ratio, ceiling) * piece.interval.length();
-            usable_bp += piece.interval.length();
-        }
-        return DepthRatio{.value = area / usable_bp / usual,
-                          .error = error(usable_bp, usual),
-                          .usable_share = static_cast<double>(usable_bp) / examined_bp};
+        for (const Piece& piece : pieces) area += std::min(piece.ratio, ceiling) * piece.interval.length();
+        const Position judged_bp = length_of(pieces);
+        return DepthRatio{
+            .value = area / judged_bp / usual, .error = error(judged_bp, usual), .usable_share = usable_share};
     }
 
     /// The median ratio of the bins with reads on both sides of `region`, if there are enough.

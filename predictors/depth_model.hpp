@@ -13,12 +13,12 @@ namespace svsignal {
 
 /// Observed depth over the depth that the sample has at this GC content: 1 for the usual number of copies.
 struct DepthRatio {
+    /// Bases of a GC content too rare to measure count only in a region that has no others.
     double value = 1;
     /// The standard error that a ratio of 1 would have over these bases, from counting and from the sample's own
     /// waviness.
     double error = 0;
-    /// The share of the region that could be judged: known bases where reads map uniquely. Those of a GC content too
-    /// rare to measure count only in a region that has no others.
+    /// The share of the region that could be judged: known bases where reads map uniquely.
     double usable_share = 0;
 };
 

@@ -90,7 +90,7 @@ TEST_F(DepthModels, AGcContentTooRareToMeasureIsNoLoss) {
     const DepthModel model = model_of([](Position at) { return cpg_island.contains(at) ? 0.3 : 1; });
     const DepthRatio ratio = model.ratio(on_chr1(cpg_island).padded(1500)).value();
     EXPECT_NEAR(ratio.value, 1, 0.15);
-    EXPECT_EQ(ratio.usable_share, 0.5);
+    EXPECT_EQ(ratio.usable_share, 1);
     EXPECT_THAT(model.segments(chr1), IsEmpty());
 }
 
