@@ -173,10 +173,10 @@ struct DepthModel::State {
     [[nodiscard]] std::optional<DepthRatio> ratio(const Region& region, double usual,
                                                   Mappability mappability = Mappability::required) const {
         auto [pieces, examined_bp] = sample_pieces(region, mappability);
-        const double usable_share = static_cast<double>(length_of(pieces)) / examined_bp;
-        // Where the GC content is too rare to measure, the depth is mostly below the guess, and would pass for a loss.
-        if (std::ranges::any_of(pieces, &Piece::is_reliable)) std::erase_if(pieces, std::not_fn(&Piece::is_reliable));
         if (pieces.empty() || store.sample().depth <= 0) return std::nullopt;
+        const double usable_share = static_cast<double>(length_of(pieces)) / examined_bp;
+        // At a GC content that is not reliable, the depth is mostly below the guess, and would pass for a loss.
+        if (std::ranges::any_of(pieces, &Piece::is_reliable)) std::erase_if(pieces, std::not_fn(&Piece::is_reliable));
         const double ceiling = std::max(median_ratio(pieces), usual) * (1 + pile_errors * error(depth_bin_bp, usual));
         double area = 0;
         for (const Piece& piece : pieces) area += std::min(piece.ratio, ceiling) * piece.interval.length();

@@ -13,7 +13,8 @@ namespace svsignal {
 
 /// Observed depth over the depth that the sample has at this GC content: 1 for the usual number of copies.
 struct DepthRatio {
-    /// Bases of a GC content too rare to measure count only in a region that has no others.
+    /// Bases whose GC content is too rare to measure, or all but fails the library, count only where there are no
+    /// others.
     double value = 1;
     /// The standard error that a ratio of 1 would have over these bases, from counting and from the sample's own
     /// waviness.
