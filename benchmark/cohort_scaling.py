@@ -12,7 +12,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from measuring import Cost, Figure, argument_parser, mean_of, measure, publish
+from measuring import Cost, Figure, argument_parser, measure, measure_sizes_in_turns, publish
 
 CALLERS = "deletion,inversion,duplication,breakend,insertion,novel"
 MAX_OPEN_FILES = 256
@@ -63,12 +63,10 @@ def figures_of(arguments: argparse.Namespace, folder: Path) -> list[Figure]:
     resource.setrlimit(resource.RLIMIT_NOFILE, (MAX_OPEN_FILES, MAX_OPEN_FILES))
 
     calls = folder / "calls.vcf.gz"
-    tenths, wholes = [], []
-    for _ in range(ROUNDS):
-        # The tenth is run ten times, so that both sizes meet the machine's drift for as long.
-        tenths += [call(arguments, stores[:len(stores) // 10], calls) for _ in range(10)]
-        wholes.append(call(arguments, stores, calls))
-    tenth, whole = mean_of(tenths), mean_of(wholes)
+    [tenth], [whole] = measure_sizes_in_turns({
+        1: lambda: [call(arguments, stores[:len(stores) // 10], calls)],
+        10: lambda: [call(arguments, stores, calls)],
+    }, ROUNDS).values()
     if called_carriers(calls, place) != carriers:
         sys.exit(f"the private deletion at {place} was not called in {carriers} alone")
     name = f"`call` on {len(stores):,} samples of {arguments.length // 1000} kb"

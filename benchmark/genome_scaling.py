@@ -13,7 +13,7 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from measuring import Cost, Figure, argument_parser, mean_of, measure, publish, table
+from measuring import Cost, Figure, argument_parser, measure, measure_sizes_in_turns, publish, table
 
 LONGEST_CONTIG_BP = 250_000_000
 HUMAN_GENOME_BP = 3_100_000_000
@@ -25,15 +25,12 @@ class RepeatedGenome:
     reference: Path
     reads_command: list[str]
 
-    def measure(self, runs: int = 1) -> tuple[Cost, Cost]:
-        """The mean costs of `extract` and of `call`."""
+    def measure(self) -> list[Cost]:
+        """The costs of `extract` and of `call`."""
         store, vcf = self.reference.with_suffix(".signals"), self.reference.with_suffix(".vcf.gz")
-        extracts, calls = [], []
-        for _ in range(runs):
-            with subprocess.Popen(self.reads_command, stdout=subprocess.PIPE) as reads:
-                extracts.append(measure([self.svsignal, "extract", "-t", "1", "-o", store, "-"], reads.stdout))
-            calls.append(measure([self.svsignal, "call", "-t", "1", "-r", self.reference, "-o", vcf, store]))
-        return mean_of(extracts), mean_of(calls)
+        with subprocess.Popen(self.reads_command, stdout=subprocess.PIPE) as reads:
+            extract = measure([self.svsignal, "extract", "-t", "1", "-o", store, "-"], reads.stdout)
+        return [extract, measure([self.svsignal, "call", "-t", "1", "-r", self.reference, "-o", vcf, store])]
 
 
 def contig_lengths(reference: Path) -> list[int]:
@@ -49,16 +46,6 @@ def repeated_genome(arguments: argparse.Namespace, copies: int, folder: str) -> 
     return RepeatedGenome(arguments.svsignal, reference, [*tile, str(arguments.bam), "-"])
 
 
-def costs_in_turns(genomes: dict[int, RepeatedGenome], rounds: int) -> dict[int, list[Cost]]:
-    """The costs of `extract` and `call` by number of copies.
-
-    A smaller genome is run as often as it fits into the largest, so that all meet the machine's drift for as long.
-    """
-    turns = [{copies: genome.measure(max(genomes) // copies) for copies, genome in genomes.items()}
-             for _ in range(rounds)]
-    return {copies: [mean_of(stage) for stage in zip(*(turn[copies] for turn in turns))] for copies in genomes}
-
-
 def main() -> int:
     parser = argument_parser(__doc__)
     parser.add_argument("bam", type=Path)
@@ -69,8 +56,8 @@ def main() -> int:
     genome_bp = sum(contig_lengths(arguments.reference))
 
     with tempfile.TemporaryDirectory() as folder:
-        genomes = {copies: repeated_genome(arguments, copies, folder) for copies in (1, 10)}
-        costs = costs_in_turns(genomes, arguments.rounds)
+        jobs = {copies: repeated_genome(arguments, copies, folder).measure for copies in (1, 10)}
+        costs = measure_sizes_in_turns(jobs, arguments.rounds)
     figures = []
     for stage, once, tenfold in zip(("extract", "call"), costs[1], costs[10]):
         name = f"`{stage}`, ten times the genome"
@@ -79,7 +66,7 @@ def main() -> int:
     if arguments.human:
         copies = -(-HUMAN_GENOME_BP // genome_bp)
         with tempfile.TemporaryDirectory() as folder:
-            costs[copies] = list(repeated_genome(arguments, copies, folder).measure())
+            costs[copies] = repeated_genome(arguments, copies, folder).measure()
         megabytes = max(cost.peak_megabytes for cost in costs[copies])
         figures.append(Figure("A human's size: memory", megabytes, " MB", 2000))
 

@@ -10,7 +10,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import fmean
-from typing import IO, Optional, Sequence, Union
+from typing import IO, Callable, Optional, Sequence, Union
 
 ROOT = Path(__file__).resolve().parent.parent
 Command = Sequence[Union[str, Path]]
@@ -75,6 +75,18 @@ def measure_in_turns(commands: dict[str, Command], rounds: int) -> dict[str, Cos
     """The commands take turns, so that they meet the same load on the machine."""
     turns = [{name: measure(command) for name, command in commands.items()} for _ in range(rounds)]
     return {name: best_of([turn[name] for turn in turns]) for name in commands}
+
+
+def measure_sizes_in_turns(jobs: dict[int, Callable[[], list[Cost]]], rounds: int) -> dict[int, list[Cost]]:
+    """The mean cost of each stage of a job, by the job's size.
+
+    A smaller job is run as often as it fits into the largest, so that all meet the machine's drift for as long.
+    """
+    runs: dict[int, list[list[Cost]]] = {size: [] for size in jobs}
+    for _ in range(rounds):
+        for size, job in jobs.items():
+            runs[size] += [job() for _ in range(max(jobs) // size)]
+    return {size: [mean_of(stage) for stage in zip(*runs[size])] for size in jobs}
 
 
 def table(*rows: Sequence[str]) -> str:
