@@ -57,6 +57,7 @@ struct Cohort::SegmentCache {
 
 Cohort::Cohort(std::span<const std::filesystem::path> stores, const Reference& reference, const Observer& observer)
     : reference_(reference),
+      observer_(observer),
       members_(stores.size()),
       given_order_(stores.size()),
       segments_(std::make_unique<SegmentCache>(std::vector<SegmentCache::Entry>(reference.contigs().size()))) {

@@ -46,6 +46,7 @@ public:
     ~Cohort();
 
     [[nodiscard]] const Reference& reference() const { return reference_; }
+    [[nodiscard]] const Observer& observer() const { return observer_; }
     [[nodiscard]] std::size_t size() const { return members_.size(); }
     [[nodiscard]] const Member& operator[](std::size_t sample) const { return *members_[sample]; }
     /// The samples' indices in the order in which they were given.
@@ -64,6 +65,7 @@ private:
     struct SegmentCache;
 
     const Reference& reference_;
+    Observer observer_;
     std::vector<std::unique_ptr<Member>> members_;
     std::vector<std::size_t> given_order_;
     Position short_read_length_bp_ = 0;

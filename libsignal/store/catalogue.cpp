@@ -1,9 +1,12 @@
 #include "libsignal/store/catalogue.hpp"
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 
 #include <libdeflate.h>
 
+#include "libsignal/store/artefacts.hpp"
 #include "libsignal/store/blocks.hpp"
 #include "libsignal/store/columns.hpp"
 
@@ -86,6 +89,60 @@ Sample get_sample(ColumnReader& in) {
     return sample;
 }
 
+void put_artefacts(ColumnWriter& out, const Catalogue& catalogue) {
+    for (const Library& library : catalogue.sample.libraries) {
+        out.put(library.artefacts ? artefact_kinds.size() : 0);
+        if (!library.artefacts) continue;
+        for (const ArtefactKind& kind : artefact_kinds) {
+            out.put_text(kind.key);
+            out.put_real((*library.artefacts).*kind.rate);
+        }
+    }
+}
+
+void get_artefacts(ColumnReader& in, Catalogue& catalogue) {
+    for (Library& library : catalogue.sample.libraries) {
+        const std::size_t count = in.get_count();
+        if (count == 0) continue;
+        Artefacts& artefacts = library.artefacts.emplace();
+        for (std::size_t left = count; left > 0; --left) {
+            const auto* const kind = std::ranges::find(artefact_kinds, in.get_text(), &ArtefactKind::key);
+            const double rate = in.get_real();
+            if (std::isnan(rate) || rate < 0 || rate > 1) throw MalformedBlock();
+            if (kind != artefact_kinds.end()) artefacts.*kind->rate = rate;
+        }
+    }
+}
+
+void put_design(ColumnWriter& out, const Catalogue& catalogue) {
+    out.put(static_cast<unsigned>(catalogue.sample.design));
+}
+
+void get_design(ColumnReader& in, Catalogue& catalogue) {
+    catalogue.sample.design = static_cast<Design>(in.get_up_to(static_cast<int>(Design::amplicons)));
+}
+
+void put_roles(ColumnWriter& out, const Catalogue& catalogue) {
+    for (const ContigRole role : catalogue.roles) out.put(static_cast<unsigned>(role));
+}
+
+void get_roles(ColumnReader& in, Catalogue& catalogue) {
+    for (ContigRole& role : catalogue.roles) {
+        if (in.at_end()) break;
+        role = static_cast<ContigRole>(in.get_up_to(static_cast<int>(ContigRole::alt)));
+    }
+}
+
+/// A column of the catalogue after the first. It starts with its name, so that a reader can skip one it does not know.
+struct Section {
+    std::string_view name;
+    void (*put)(ColumnWriter&, const Catalogue&);
+    void (*get)(ColumnReader&, Catalogue&);
+};
+
+constexpr std::array sections{Section{"artefacts", put_artefacts, get_artefacts},
+                              Section{"design", put_design, get_design}, Section{"contig-roles", put_roles, get_roles}};
+
 }  // namespace
 
 std::uint32_t checksum_of(std::string_view bytes) { return libdeflate_crc32(0, bytes.data(), bytes.size()); }
@@ -102,7 +159,7 @@ std::vector<BlockEntry> decode_page(std::string_view bytes) {
 }
 
 std::string encode_catalogue(const Catalogue& catalogue) {
-    std::array<ColumnWriter, 1> columns;
+    std::array<ColumnWriter, 1 + sections.size()> columns;
     ColumnWriter& out = columns.front();
     put_sample(out, catalogue.sample);
     out.put_text(catalogue.provenance);
@@ -120,6 +177,10 @@ std::string encode_catalogue(const Catalogue& catalogue) {
     out.put(catalogue.custom_tracks.size());
     for (const std::string& name : catalogue.custom_tracks) out.put_text(name);
     for (const auto& pages : catalogue.pages) put_entries(out, pages);
+    for (std::size_t index = 0; index < sections.size(); ++index) {
+        columns[1 + index].put_text(sections[index].name);
+        sections[index].put(columns[1 + index], catalogue);
+    }
     return pack_columns(columns);
 }
 
@@ -138,6 +199,13 @@ Catalogue decode_catalogue(std::string_view bytes) {
     for (std::size_t left = in.get_count(); left > 0; --left) catalogue.custom_tracks.emplace_back(in.get_text());
     catalogue.pages.resize(static_cast<std::size_t>(Part::first_custom_track) + catalogue.custom_tracks.size());
     for (auto& pages : catalogue.pages) pages = get_entries(in);
+    catalogue.roles.resize(catalogue.contigs.size());
+    catalogue.format_version = columns.size() == 1 ? 1 : 2;
+    for (std::size_t column = 1; column < columns.size(); ++column) {
+        ColumnReader content = columns[column];
+        const auto* const section = std::ranges::find(sections, content.get_text(), &Section::name);
+        if (section != sections.end()) section->get(content, catalogue);
+    }
     return catalogue;
 }
 

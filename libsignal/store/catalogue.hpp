@@ -53,6 +53,10 @@ struct Catalogue {
     std::string provenance;
     /// For each part, its index pages.
     std::vector<std::vector<BlockEntry>> pages;
+    /// One for each contig.
+    std::vector<ContigRole> roles;
+    /// Of the file that this was read from.
+    int format_version = 0;
 };
 
 [[nodiscard]] std::uint32_t checksum_of(std::string_view bytes);

@@ -102,6 +102,7 @@ class UnpackedColumns {
 public:
     explicit UnpackedColumns(std::string_view block);
 
+    [[nodiscard]] std::size_t size() const { return columns_.size(); }
     /// Refers to this object.
     [[nodiscard]] ColumnReader operator[](std::size_t column) const {
         if (column >= columns_.size()) throw MalformedBlock();

@@ -85,6 +85,11 @@ std::string_view name_of(PairOrientation orientation) {
     return names[static_cast<std::size_t>(orientation)];
 }
 
+std::string_view name_of(Design design) {
+    constexpr std::array names{"whole-genome", "slice", "exome", "panel", "amplicons"};
+    return names[static_cast<std::size_t>(design)];
+}
+
 void export_track(const Store& store, std::string_view name, const RegionSet& regions, bool with_zeros,
                   const fs::path& output) {
     store.require_track(name);

@@ -23,5 +23,6 @@ void export_evidence(const Store& store, const RegionSet& regions, bool with_unp
 
 [[nodiscard]] std::string_view name_of(InputKind kind);
 [[nodiscard]] std::string_view name_of(PairOrientation orientation);
+[[nodiscard]] std::string_view name_of(Design design);
 
 }  // namespace svsignal

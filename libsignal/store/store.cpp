@@ -184,11 +184,17 @@ Store::~Store() = default;
 const fs::path& Store::path() const { return state_->path; }
 const Sample& Store::sample() const { return state_->catalogue.sample; }
 const Contigs& Store::contigs() const { return *state_->contigs; }
+int Store::format_version() const { return state_->catalogue.format_version; }
 const std::string& Store::provenance() const { return state_->catalogue.provenance; }
 
 Region Store::extent(ContigId contig) const {
     const Region* const extent = state_->stored_extent(contig);
     return extent == nullptr ? Region{contig, 0, 0} : Region{contig, extent->start, extent->end};
+}
+
+ContigRole Store::role(ContigId contig) const {
+    const Region* const extent = state_->stored_extent(contig);
+    return extent == nullptr ? ContigRole::linear : state_->catalogue.roles[index_of(extent->contig)];
 }
 
 void Store::verify() const {

@@ -18,7 +18,8 @@
 
 namespace svsignal {
 
-inline constexpr int store_format_version = 1;
+/// The format that is written. Every earlier one is read too.
+inline constexpr int store_format_version = 2;
 
 /// A run of G or a satellite can draw a million reads to one locus, and so can an amplicon. The first few at each base
 /// say as much as all of them.
@@ -42,6 +43,9 @@ public:
     [[nodiscard]] const Contigs& contigs() const;
     /// The smallest region that holds all reads of `contig`; empty without any.
     [[nodiscard]] Region extent(ContigId contig) const;
+    /// As the header, the contig's name or its reads showed. `linear` without reads, and in a store of format 1.
+    [[nodiscard]] ContigRole role(ContigId contig) const;
+    [[nodiscard]] int format_version() const;
     /// The inputs and options that the store was made from, one a line.
     [[nodiscard]] const std::string& provenance() const;
     /// Reads the whole file, and throws if any byte of it has changed.

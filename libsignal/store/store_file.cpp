@@ -55,13 +55,17 @@ Catalogue StoreFile::read_catalogue() try {
     if (header.size() < store_header_bytes || !header.starts_with(store_magic)) {
         throw Error("{}: not a signal store; make one from alignments with 'svsignal extract'", path_.string());
     }
-    if (const int version = static_cast<std::uint8_t>(header.back()); version != store_format_version) {
-        throw Error("{}: has store format {}, but this program reads format {}; run 'svsignal extract' again",
+    const int version = static_cast<std::uint8_t>(header.back());
+    if (version < 1 || version > store_format_version) {
+        throw Error("{}: has store format {}, but this program reads formats 1 to {}; run 'svsignal extract' again",
                     path_.string(), version, store_format_version);
     }
     const BlockEntry entry = decode_trailer(read(size_ - store_trailer_bytes, store_trailer_bytes));
     if (entry.offset + entry.size + store_trailer_bytes != size_) throw MalformedBlock();
-    return decode_catalogue(read(entry));
+    Catalogue catalogue = decode_catalogue(read(entry));
+    // No checksum covers the version's byte, so the catalogue must bear it out.
+    if (catalogue.format_version != version) throw MalformedBlock();
+    return catalogue;
 } catch (const MalformedBlock&) {
     fail_as_damaged();
 }

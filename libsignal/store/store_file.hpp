@@ -17,7 +17,7 @@ public:
     StoreFile& operator=(const StoreFile&) = delete;
     ~StoreFile();
 
-    /// Throws unless this is a whole store of the present format.
+    /// Throws unless this is a whole store of a known format.
     [[nodiscard]] Catalogue read_catalogue();
     /// Throws `MalformedBlock` unless the bytes match their checksum.
     [[nodiscard]] std::string read(const BlockEntry& entry);

@@ -46,7 +46,7 @@ void print_json(const Store& store, TextWriter& out) {
                              {"max_fragment", library.max_fragment_bp}});
     }
     const Json info{{"sample", sample.name},
-                    {"format_version", store_format_version},
+                    {"format_version", store.format_version()},
                     {"kind", name_of(sample.kind)},
                     {"depth", sample.depth},
                     {"covered_bases", sample.covered_bp},
@@ -62,7 +62,7 @@ void print_text(const Store& store, TextWriter& out) {
     const auto row = [&](std::string_view label, const auto& text) { out.print("{:<16}{}\n", label, text); };
     const Sample& sample = store.sample();
     row("sample", sample.name);
-    row("format version", store_format_version);
+    row("format version", store.format_version());
     row("kind", name_of(sample.kind));
     row("depth", fmt::format("{:.1f}", sample.depth));
     row("covered", fmt::format("{} bases on {} of {} contigs", sample.covered_bp, contigs_with_reads(store),

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+
+#include "libsignal/observer.hpp"
+#include "libsignal/store/sample.hpp"
+
+namespace svsignal {
+
+/// One field of `Artefacts`, for code that stores or reports them all.
+struct ArtefactKind {
+    /// Its name in stores and in JSON.
+    std::string_view key;
+    double Artefacts::* rate;
+    /// A share of the reads that a sound library stays below.
+    double high_rate;
+    /// Completes "3% of the reads ...".
+    std::string_view symptom;
+    std::string_view advice;
+};
+
+inline constexpr std::array artefact_kinds{
+    ArtefactKind{"fold_backs", &Artefacts::fold_backs, 0.005, "are fold-back chimeras",
+                 "short inversions and inverted insertions need more support"},
+    ArtefactKind{"chimeras", &Artefacts::chimeras, 0.05, "are chimeras of unrelated places",
+                 "every junction needs more support"},
+    ArtefactKind{"unmarked_duplicates", &Artefacts::unmarked_duplicates, 0.05, "are duplicates without the flag",
+                 "copies count once as support, but mark duplicates for true depths"},
+    ArtefactKind{"poly_g", &Artefacts::poly_g, 0.01, "end in poly-G", "those bases are ignored"},
+    ArtefactKind{"adapters", &Artefacts::adapters, 0.1, "run into the adapter", "those bases are ignored"},
+    ArtefactKind{"technical_ends", &Artefacts::technical_ends, 0.1, "start or end with a barcode or primer",
+                 "those bases are ignored"},
+};
+
+/// Warns of each high artefact rate, and of reads that were not meant to cover a whole genome.
+void warn_of_limits(const Sample& sample, const Observer& observer);
+
+}  // namespace svsignal
