@@ -123,10 +123,9 @@ Findings survey_calls(const Request& request, vcf::SvReader& reader, Samples sam
 
 Findings analyse(const Request& request, const Observer& observer) {
     for (const fs::path& input : {request.calls, request.pedigree, request.populations}) protect_input(input);
+    StagedFolder draft(request.folder);
     vcf::SvReader reader(request.calls);
     Samples samples = describe_samples(reader, request.pedigree, request.populations, observer);
-
-    StagedFolder draft(request.folder);
 
     Findings findings = survey_calls(request, reader, std::move(samples), draft.path(), observer);
     if (findings.census.sites.empty()) {

@@ -94,6 +94,7 @@ Result run(const Request& request, const Observer& observer) {
     protect_input(request.truth);
     const Scope scope(request.settings);
     const Rule rule = request.rule ? *request.rule : make_rule(request.settings);
+    StagedFolder stage(request.folder);
     CallSet truth(request.truth, scope, nullptr);
     check_truth(truth, scope, observer);
 
@@ -108,7 +109,6 @@ Result run(const Request& request, const Observer& observer) {
         if (request.settings.all_samples) result.callers.back().cohort = shared_samples(truth, calls);
     }
 
-    StagedFolder stage(request.folder);
     std::deque<VerdictFiles> files;
     for (std::size_t index = 0; index < call_sets.size(); ++index) {
         const fs::path folder = stage.path() / result.callers[index].folder.lexically_relative(request.folder);

@@ -64,12 +64,12 @@ Summary simulate(const Options& options, const fs::path& folder, const Observer&
     check(options.reads);
     protect_input(options.reference);
     check_replaceable(folder / "ref.fa");
+    StagedFolder draft(folder);
     Genome genome = options.reference.empty() ? make_genome(options.genome, Random(options.seed, "genome"))
                                               : load_genome(Reference(options.reference));
     const std::vector<Variant> variants = plant_variants(genome, options.variants, options.seed);
     const std::vector<Individual> cohort = make_cohort(variants, options.cohort, Random(options.seed, "cohort"));
 
-    StagedFolder draft(folder);
     write_fasta(genome.contigs, draft.path() / "ref.fa");
     write_truth(genome, variants, cohort, draft.path() / "truth.vcf.gz");
     write_pedigree(cohort, draft.path() / "families.ped");

@@ -1,14 +1,29 @@
 #include "libsignal/io/output_folder.hpp"
 
 #include <algorithm>
+#include <cerrno>
+#include <cstring>
+
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "libsignal/error.hpp"
+#include "libsignal/io/file_lock.hpp"
 #include "libsignal/io/overwriting.hpp"
 
 namespace svsignal {
 namespace {
 
 namespace fs = std::filesystem;
+
+/// A file, because a lock on the folder itself is not seen by other machines.
+constexpr const char* lock_name = ".svsignal.lock";
+
+bool still_has_name(int descriptor, const fs::path& name) {
+    struct stat opened{};
+    struct stat named{};
+    return fstat(descriptor, &opened) == 0 && lstat(name.c_str(), &named) == 0 && opened.st_ino == named.st_ino;
+}
 
 /// Tells whether the folder is new.
 bool make_folder(const fs::path& folder) {
@@ -30,9 +45,37 @@ std::vector<fs::path> names_within(const fs::path& folder) {
 
 }  // namespace
 
-OutputFolder::OutputFolder(fs::path path) : path_(std::move(path)), is_provisional_(make_folder(path_)) {}
+OutputFolder::OutputFolder(fs::path path, FolderUse use)
+    : path_(std::move(path)), lock_path_(path_ / lock_name), is_provisional_(make_folder(path_)) {
+    if (use == FolderUse::exclusive) lock();
+}
+
+void OutputFolder::lock() {
+    // The last holder may remove the file between our opening and locking it.
+    while (lock_descriptor_ < 0) {
+        const int descriptor = open_for_locking(lock_path_);
+        if (descriptor < 0) {
+            throw Error("{}: cannot write: {}; choose a writable folder with free space", lock_path_.string(),
+                        std::strerror(errno));
+        }
+        if (!try_lock(descriptor)) {
+            close(descriptor);
+            throw Error("{}: another svsignal is writing this folder; wait for it to end, or name another folder",
+                        path_.string());
+        }
+        if (still_has_name(descriptor, lock_path_)) {
+            lock_descriptor_ = descriptor;
+        } else {
+            close(descriptor);
+        }
+    }
+}
 
 OutputFolder::~OutputFolder() {
+    if (lock_descriptor_ >= 0) {
+        unlink(lock_path_.c_str());
+        close(lock_descriptor_);
+    }
     std::error_code not_empty;
     if (is_provisional_) fs::remove(path_, not_empty);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <vector>
 
@@ -7,10 +8,14 @@
 
 namespace svsignal {
 
+/// Whether other processes may write a folder at the same time, as they may where each file stands alone.
+enum class FolderUse : std::uint8_t { exclusive, shared };
+
 /// Makes a folder if it is not there, and then takes it away again if it is still empty at the end.
 class OutputFolder {
 public:
-    explicit OutputFolder(std::filesystem::path path);
+    /// Throws if `use` is exclusive, and another process has the folder for such use.
+    explicit OutputFolder(std::filesystem::path path, FolderUse use = FolderUse::exclusive);
     OutputFolder(const OutputFolder&) = delete;
     OutputFolder& operator=(const OutputFolder&) = delete;
     ~OutputFolder();
@@ -20,16 +25,20 @@ public:
     void keep() { is_provisional_ = false; }
 
 private:
+    void lock();
+
     std::filesystem::path path_;
+    std::filesystem::path lock_path_;
     bool is_provisional_ = false;
+    int lock_descriptor_ = -1;
 };
 
 /// Files that are to appear in a folder together, in place of an earlier run's. However the process ends, the folder
 /// holds files of one of the two runs only, each of them whole.
 class StagedFolder {
 public:
-    explicit StagedFolder(std::filesystem::path destination)
-        : destination_(std::move(destination)), stage_(destination_.path()) {}
+    explicit StagedFolder(std::filesystem::path destination, FolderUse use = FolderUse::exclusive)
+        : destination_(std::move(destination), use), stage_(destination_.path()) {}
 
     /// Where to write them. It may be given folders of its own.
     [[nodiscard]] const std::filesystem::path& path() const { return stage_.path(); }

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "libsignal/error.hpp"
+#include "libsignal/io/file_lock.hpp"
 #include "libsignal/io/local_path.hpp"
 #include "libsignal/io/overwriting.hpp"
 #include "libsignal/io/temporary_folder.hpp"
@@ -16,20 +17,10 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Before the user's umask.
-constexpr mode_t file_mode = 0666;
-
 bool names_stream(const fs::path& path) {
     std::error_code missing;
     return path == "-" || path == "/dev/stdout" || path == "/dev/stderr" || path.parent_path() == "/dev/fd" ||
            path.parent_path() == "/proc/self/fd" || fs::is_other(path, missing);
-}
-
-/// The lock ends with the process. It lies on a byte that no file reaches, since SMB bars locked bytes to our own
-/// writers too. A file system without locks lets everybody through.
-bool is_taken(int descriptor) {
-    const struct flock lock{.l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = off_t{1} << 62, .l_len = 1};
-    return fcntl(descriptor, F_OFD_SETLK, &lock) != 0 && (errno == EAGAIN || errno == EACCES);
 }
 
 /// The user knows a staged file by the name that it is to get.
@@ -53,7 +44,7 @@ PendingFile::PendingFile(fs::path destination, Draft draft)
     }
     check_replaceable(destination_);
     if (draft == Draft::nameless && access("/proc/self/fd", F_OK) == 0) {
-        descriptor_ = open(fs::path(path_).parent_path().c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, file_mode);
+        descriptor_ = open(fs::path(path_).parent_path().c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, new_file_mode);
     }
     if (descriptor_ < 0) {
         open_hidden();
@@ -65,9 +56,9 @@ PendingFile::PendingFile(fs::path destination, Draft draft)
 void PendingFile::open_hidden() {
     path_ = fs::path(path_).replace_filename("." + destination_.filename().string() + ".partial");
     check_replaceable(path_);
-    descriptor_ = open(path_.c_str(), O_CREAT | O_RDWR | O_CLOEXEC | O_NOFOLLOW, file_mode);
+    descriptor_ = open_for_locking(path_);
     if (descriptor_ < 0) fail();
-    if (is_taken(descriptor_)) {
+    if (!try_lock(descriptor_)) {
         close(descriptor_);
         throw Error("{}: is being written by another process; wait for it, or choose another name",
                     destination_.string());

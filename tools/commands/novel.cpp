@@ -71,14 +71,15 @@ void run_on_stores(const NovelArguments& arguments, const MergeOptions& options,
 void novel(const NovelArguments& arguments, const Observer& observer) {
     check_usage(arguments);
     const MergeOptions options = merge_options(arguments);
-    StagedFolder folder(arguments.output);
+    // The jobs of other samples may be writing their contigs too.
+    const bool stops_at_contigs = arguments.last_step == "contigs";
+    StagedFolder folder(arguments.output, stops_at_contigs ? FolderUse::shared : FolderUse::exclusive);
     if (arguments.stores.empty()) {
         write_merge(merge_samples(nullptr, options), folder.path());
     } else {
         run_on_stores(arguments, options, folder.path(), observer);
     }
-    if (arguments.last_step == "contigs") {
-        // The folder may be shared with the jobs of other samples.
+    if (stops_at_contigs) {
         folder.publish();
     } else {
         folder.publish(supercontigs_name, {"placements.tsv", "calls.vcf.gz", "calls.vcf.gz.tbi", "calls.vcf.gz.csi"});

@@ -93,7 +93,7 @@ std::vector<Sheet> pack_figures(const CallList& list, std::span<const std::size_
 }
 
 void write_images(const CallList& list, std::span<const Store> stores, const std::filesystem::path& folder) {
-    StagedFolder staged(folder);
+    StagedFolder staged(folder, FolderUse::shared);
     for_each_index(list.calls.size(), [&](std::size_t rank) {
         TextWriter image(staged.path() / (picture_name(list, rank) + ".svg"));
         image.write(draw_figure(list.calls[rank], stores));
