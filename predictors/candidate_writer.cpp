@@ -1,6 +1,7 @@
 #include "predictors/candidate_writer.hpp"
 
 #include "libsignal/formats/bed.hpp"
+#include "libsignal/vcf/names.hpp"
 #include "libsignal/vcf/vcf_writer.hpp"
 #include "libsignal/version.hpp"
 
@@ -11,7 +12,7 @@ std::string vcf_header(const Predictor& predictor, const Contigs& contigs, const
     std::string header =
         fmt::format("##fileformat=VCFv4.2\n##source=svsignal {}\n##svsignal_command={}\n", version(), command_line);
     for (const Contig& contig : contigs) {
-        header += fmt::format("##contig=<ID={},length={}>\n", contig.name, contig.length);
+        header += vcf::contig_line(contig.name, contig.length) + '\n';
     }
     return header +
            fmt::format("##ALT=<ID={},Description=\"Candidate of {}: {}\">\n", predictor.variant_type, predictor.name,

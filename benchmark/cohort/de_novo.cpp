@@ -3,23 +3,18 @@
 #include <algorithm>
 #include <utility>
 
-#include <fmt/core.h>
-
 #include "benchmark/cohort/inheritance.hpp"
+#include "libsignal/vcf/names.hpp"
 #include "libsignal/vcf/vcf_writer.hpp"
 
 namespace svsignal::cohort {
 namespace {
 
-/// A list for INFO, in which the characters that mean something there are percent-encoded.
 std::string info_list(std::span<const std::string> values) {
     std::string list;
     for (const std::string& value : values) {
         if (!list.empty()) list += ',';
-        for (const char letter : value) {
-            const bool is_special = std::string_view(" %,;=").find(letter) != std::string_view::npos;
-            list += is_special ? fmt::format("%{:X}", static_cast<int>(letter)) : std::string(1, letter);
-        }
+        list += vcf::info_value(value);
     }
     return list;
 }

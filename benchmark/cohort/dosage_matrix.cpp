@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "libsignal/io/table_cell.hpp"
 #include "libsignal/io/text_writer.hpp"
 
 namespace svsignal::cohort {
@@ -71,9 +72,9 @@ void DosageMatrix::write(const std::filesystem::path& path) const {
     constexpr std::array<std::string_view, 4> cells{"\t0", "\t1", "\t2", "\tNA"};
     TextWriter table(path);
     table.write("sample");
-    for (const Marker& marker : markers_) table.print("\t{}", marker.name);
+    for (const Marker& marker : markers_) table.print("\t{}", table_cell(marker.name));
     for (std::size_t rank = 0; rank < samples_.members.size(); ++rank) {
-        table.print("\n{}", samples_.members[rank].name);
+        table.print("\n{}", table_cell(samples_.members[rank].name));
         for (const Marker& marker : markers_) table.write(cells[marker.dosages[rank]]);
     }
     table.write("\n");

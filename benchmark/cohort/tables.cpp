@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "benchmark/cohort/statistics.hpp"
+#include "libsignal/io/table_cell.hpp"
 
 namespace svsignal::cohort {
 namespace {
@@ -44,8 +45,9 @@ void write_trios(const Findings& findings, TextWriter& table) {
     const std::vector<Sample>& members = findings.samples.members;
     for (std::size_t rank = 0; rank < findings.samples.trios.size(); ++rank) {
         const auto [child, father, mother] = findings.samples.trios[rank];
-        table.print("{}\t{}\t{}\t{}\t{}\n", members[child].name, members[father].name, members[mother].name,
-                    tally_cells(findings.families.by_trio[rank]), findings.de_novo[rank]);
+        table.print("{}\t{}\t{}\t{}\t{}\n", table_cell(members[child].name), table_cell(members[father].name),
+                    table_cell(members[mother].name), tally_cells(findings.families.by_trio[rank]),
+                    findings.de_novo[rank]);
     }
 }
 
@@ -54,8 +56,9 @@ void write_samples(const Findings& findings, TextWriter& table) {
     end_with_type_titles(table);
     for (std::size_t rank = 0; const Sample& sample : findings.samples.members) {
         const SampleCensus& census = findings.census.samples[rank++];
-        table.print("{}\t{}\t{}\t{}\t{}\t{}\t{}", sample.name, findings.samples.populations[sample.population],
-                    census.missing, census.variants(), census.heterozygous, census.homozygous, census.singletons);
+        table.print("{}\t{}\t{}\t{}\t{}\t{}\t{}", table_cell(sample.name),
+                    table_cell(findings.samples.populations[sample.population]), census.missing, census.variants(),
+                    census.heterozygous, census.homozygous, census.singletons);
         for (const vcf::SvType type : sv_types) table.print("\t{}", census.carried[type]);
         table.write("\n");
     }
@@ -78,8 +81,9 @@ void write_populations(const Findings& findings, TextWriter& table) {
     for (std::size_t rank = 0; rank < names.size(); ++rank) {
         const Moments& own = variants[rank];
         const PopulationCensus& census = findings.census.populations[rank];
-        table.print("{}\t{}\t{}\t{}\t{}\t{}\t{}", names[rank], own.count, census.sites, census.exclusive_sites,
-                    number(own.mean()), number(std::sqrt(own.variance())), number(welch_p(own, everyone.without(own))));
+        table.print("{}\t{}\t{}\t{}\t{}\t{}\t{}", table_cell(names[rank]), own.count, census.sites,
+                    census.exclusive_sites, number(own.mean()), number(std::sqrt(own.variance())),
+                    number(welch_p(own, everyone.without(own))));
         for (const vcf::SvType type : sv_types) table.print("\t{}", number(carried[rank][type] / own.count));
         table.write("\n");
     }
@@ -90,7 +94,7 @@ void write_components(const Findings& findings, TextWriter& table) {
     for (std::size_t rank = 1; rank <= findings.components.size(); ++rank) table.print("\tPC{}", rank);
     for (std::size_t rank = 0; rank < findings.samples.members.size(); ++rank) {
         const Sample& sample = findings.samples.members[rank];
-        table.print("\n{}\t{}", sample.name, findings.samples.populations[sample.population]);
+        table.print("\n{}\t{}", table_cell(sample.name), table_cell(findings.samples.populations[sample.population]));
         for (const Component& component : findings.components) table.print("\t{:.4f}", component.scores[rank]);
     }
     table.write("\n");
@@ -109,9 +113,10 @@ SiteTable::SiteTable(const fs::path& path, const Samples& samples)
 
 void SiteTable::add(const vcf::SvRecord& record, const SiteCounts& counts, const SiteVerdict& verdict) {
     const AlleleCounts& everyone = counts.everyone;
-    table_.print("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}", record.contig(), record.column(vcf::Column::pos), record.id(),
-                 name_of(record.type()), record.length(), number(static_cast<double>(everyone.samples) / sample_count_),
-                 everyone.copies, everyone.alleles, number(everyone.frequency()));
+    table_.print("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}", table_cell(record.contig()), record.column(vcf::Column::pos),
+                 table_cell(record.id()), name_of(record.type()), record.length(),
+                 number(static_cast<double>(everyone.samples) / sample_count_), everyone.copies, everyone.alleles,
+                 number(everyone.frequency()));
     if (verdict.is_in_equilibrium) {
         table_.print("\t{}\t{}", number(counts.hardy_weinberg_p), *verdict.is_in_equilibrium ? "pass" : "fail");
     } else {

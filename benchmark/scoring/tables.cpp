@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "libsignal/io/table_cell.hpp"
 #include "libsignal/vcf/text_fields.hpp"
 
 namespace svsignal::bench {
@@ -88,7 +89,13 @@ std::string input_line(std::string_view role, const Input& input) {
 
 std::string Table::tab_separated() const {
     std::string text;
-    for (const Row& row : rows) text += vcf::join(row, "\t") + '\n';
+    for (Row row : rows) {
+        // Names stand among the headings and the labels, but so does a QUAL, which may be negative.
+        for (std::string& cell : row) {
+            if (!vcf::to_number<double>(cell)) cell = table_cell(cell);
+        }
+        text += vcf::join(row, "\t") + '\n';
+    }
     return text;
 }
 

@@ -3,6 +3,8 @@
 #include <cmath>
 
 #include "benchmark/scoring/scores.hpp"
+#include "libsignal/io/table_cell.hpp"
+#include "libsignal/vcf/names.hpp"
 #include "libsignal/vcf/text_fields.hpp"
 
 namespace svsignal::bench {
@@ -82,14 +84,14 @@ std::string explanation(const Verdict& verdict) {
         "{};FailedTest={}", verdict.shares_chunk() && verdict.comparison.passes() ? ";Multi" : "", verdict.reason());
     if (verdict.partner == nullptr) return text;
     const vcf::SvRecord& nearest = verdict.partner->variant->record;
-    text += fmt::format(";Nearest={}:{}", nearest.contig(), nearest.column(Column::pos));
+    text += fmt::format(";Nearest={}:{}", vcf::info_value(nearest.contig()), nearest.column(Column::pos));
     return nearest.id() == "." ? text : text + ";NearestId=" + vcf::join(vcf::split(nearest.id(), ';'), ",");
 }
 
 std::string table_columns(const Verdict* verdict) {
     if (verdict == nullptr) return ".\t.\t.\t.";
     const Variant& variant = *verdict->variant;
-    return fmt::format("{}\t{}\t{}\t{}", variant.record.column(Column::pos), variant.record.id(),
+    return fmt::format("{}\t{}\t{}\t{}", variant.record.column(Column::pos), table_cell(variant.record.id()),
                        name_of(variant.record.type()), variant.is_breakend() ? "." : std::to_string(variant.size));
 }
 
@@ -123,7 +125,7 @@ void VerdictFiles::write(const Verdict& verdict, Side side) {
     const std::string line = with_annotations(record, annotations(verdict, side));
     if (verdict.status == Status::matched) return (side == Side::truth ? found_ : true_calls_).write(line);
     (side == Side::truth ? missed_ : false_calls_).write(line);
-    unmatched_.print("{}\t{}\t{}\t{}\t{}\n", side == Side::truth ? "FN" : "FP", record.contig(),
+    unmatched_.print("{}\t{}\t{}\t{}\t{}\n", side == Side::truth ? "FN" : "FP", table_cell(record.contig()),
                      table_columns(&verdict), verdict.reason(), table_columns(verdict.partner));
 }
 

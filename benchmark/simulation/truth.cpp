@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "libsignal/vcf/names.hpp"
 #include "libsignal/vcf/vcf_writer.hpp"
 #include "libsignal/version.hpp"
 
@@ -103,7 +104,7 @@ std::vector<Record> records_of(const Genome& genome, const Variant& variant, con
 std::string header_of(const Genome& genome, std::span<const Individual> cohort) {
     std::string header = fmt::format("##fileformat=VCFv4.2\n##source=svsignal {} simulate\n", version());
     for (const Sequence& contig : genome.contigs) {
-        header += fmt::format("##contig=<ID={},length={}>\n", contig.name, contig.bases.size());
+        header += vcf::contig_line(contig.name, std::ssize(contig.bases)) + '\n';
     }
     header += declarations;
     header += "#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\tFORMAT";

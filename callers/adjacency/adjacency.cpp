@@ -4,7 +4,9 @@
 #include <map>
 
 #include "libsignal/error.hpp"
+#include "libsignal/io/table_cell.hpp"
 #include "libsignal/io/text_writer.hpp"
+#include "libsignal/vcf/names.hpp"
 #include "libsignal/vcf/sv_reader.hpp"
 #include "libsignal/vcf/text_fields.hpp"
 #include "libsignal/vcf/vcf_writer.hpp"
@@ -49,7 +51,7 @@ std::vector<vcf::Junction> copy_junctions(const SvRecord& record, std::string_vi
 }
 
 std::vector<Junction> junctions_of(const SvRecord& record, const Contigs& contigs, const vcf::SvReader& reader) {
-    const std::string_view source = record.info("SOURCE").value_or("");
+    const std::string source = vcf::text_of_info(record.info("SOURCE").value_or(""));
     const bool is_copy = source.ends_with(":+") || source.ends_with(":-");
     std::vector<Junction> junctions;
     for (const auto& [own, mate] : is_copy ? copy_junctions(record, source, contigs, reader) : record.junctions()) {
@@ -101,8 +103,8 @@ void write_bedpe(std::span<const Adjacency> adjacencies, const Contigs& contigs,
         const vcf::Breakend a = written_end(adjacency.junction.first, contigs);
         const vcf::Breakend b = written_end(adjacency.junction.second, contigs);
         file.print("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n", a.contig, a.position, a.position + 1, b.contig,
-                   b.position, b.position + 1, adjacency.call, score_text(adjacency), strand(a), strand(b),
-                   adjacency.sample, adjacency.type);
+                   b.position, b.position + 1, table_cell(adjacency.call), score_text(adjacency), strand(a), strand(b),
+                   table_cell(adjacency.sample), adjacency.type);
     }
     file.finish();
 }
@@ -110,7 +112,7 @@ void write_bedpe(std::span<const Adjacency> adjacencies, const Contigs& contigs,
 std::string vcf_header(const Contigs& contigs) {
     vcf::Header header;
     for (const Contig& contig : contigs) {
-        header.add(fmt::format("##contig=<ID={},length={}>", contig.name, contig.length));
+        header.add(vcf::contig_line(contig.name, contig.length));
     }
     header.declare("INFO", "SVTYPE", "1", "String", "Always BND");
     header.declare("INFO", "MATEID", ".", "String", "The breakend at the other end of the adjacency");

@@ -5,6 +5,7 @@
 #include <map>
 #include <numeric>
 
+#include "libsignal/io/table_cell.hpp"
 #include "libsignal/io/text_writer.hpp"
 
 namespace svsignal {
@@ -103,7 +104,7 @@ void write_derivatives(std::span<const Derivative> derivatives, const Contigs& c
         int rank = 0;
         for (const auto& [region, strand] : fragments) {
             file.print("{}\t{}\t{}\tder{}\t{}\t{}\t{}\t{}\n", contigs[region.contig].name, region.start, region.end,
-                       index + 1, ++rank, strand == Strand::forward ? '+' : '-', sample,
+                       index + 1, ++rank, strand == Strand::forward ? '+' : '-', table_cell(sample),
                        shape_names[static_cast<std::size_t>(shape)]);
         }
     }

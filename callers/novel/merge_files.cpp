@@ -6,6 +6,7 @@
 #include "callers/novel/placement.hpp"
 #include "libsignal/error.hpp"
 #include "libsignal/io/overwriting.hpp"
+#include "libsignal/io/table_cell.hpp"
 #include "libsignal/io/text_writer.hpp"
 #include "libsignal/parallel.hpp"
 
@@ -70,7 +71,7 @@ void write_colours(const Merge& merge, const fs::path& path) {
 void write_presence(const Merge& merge, const fs::path& path) {
     TextWriter file(path);
     file.write("supercontig");
-    for (const std::string& sample : merge.samples) file.print("\t{}", sample);
+    for (const std::string& sample : merge.samples) file.print("\t{}", table_cell(sample));
     for (std::size_t index = 0; index < merge.supercontigs.size(); ++index) {
         file.print("\n{}", supercontig_name(index));
         for (const int percent : presence_on(merge.supercontigs[index], merge.graph)) file.print("\t{}", percent);
@@ -121,7 +122,7 @@ void write_placements(const Merge& merge, const Cohort& cohort, const fs::path& 
             for (const std::size_t supercontig : placement.supercontigs) {
                 rows[supercontig] += fmt::format("{}\t{}\t{}\t{}\n", supercontig_name(supercontig),
                                                  placement.has_both_ends() ? "both-ends" : "one-end",
-                                                 contigs[region.contig].name, region.start);
+                                                 table_cell(contigs[region.contig].name), region.start);
             }
         }
     }

@@ -4,6 +4,7 @@
 
 #include "callers/output/vcf_fields.hpp"
 #include "libsignal/genome/bases.hpp"
+#include "libsignal/vcf/names.hpp"
 
 namespace svsignal {
 namespace {
@@ -139,8 +140,8 @@ void add_inserted_bases(const Variant& variant, const Junction& junction, const 
     }
     if (variant.has_estimated_length) info.push_back({"ESTIMATED"});
     if (const auto& source = variant.source) {
-        info.push_back(
-            {"SOURCE", contigs.describe(source->region) + (source->strand == Strand::forward ? ":+" : ":-")});
+        info.push_back({"SOURCE", vcf::info_value(contigs.describe(source->region)) +
+                                      (source->strand == Strand::forward ? ":+" : ":-")});
         if (source->is_cut) info.push_back({"CUTPASTE"});
     }
 }
@@ -160,10 +161,7 @@ void add_long_read_fields(const Variant& variant, RecordStyle style, std::vector
     for (const SampleCall& call : variant.samples) {
         for (const std::string& name : call.read_names) {
             if (!names.empty()) names += ',';
-            for (const char letter : name) {
-                const bool is_reserved = std::string_view("%,;=").find(letter) != std::string_view::npos;
-                names += is_reserved ? fmt::format("%{:02X}", static_cast<int>(letter)) : std::string(1, letter);
-            }
+            names += vcf::info_value(name);
         }
     }
     if (!names.empty()) info.push_back({"RNAMES", std::move(names)});

@@ -8,6 +8,7 @@
 #include "callers/filters.hpp"
 #include "callers/genotyping/model.hpp"
 #include "libsignal/genetics/hardy_weinberg.hpp"
+#include "libsignal/vcf/names.hpp"
 #include "libsignal/version.hpp"
 
 namespace svsignal {
@@ -46,8 +47,14 @@ std::string likelihood_text(const SampleCall& call) {
 void declare_genotype_fields(vcf::Header& header, const Cohort& cohort, std::string_view command_line) {
     header.add(fmt::format("##source=svsignal {}", version()));
     header.add(fmt::format("##svsignal_command={}", command_line));
-    for (const Contig& contig : cohort.reference().contigs()) {
-        header.add(fmt::format("##contig=<ID={},length={}>", contig.name, contig.length));
+    const Reference& reference = cohort.reference();
+    for (std::size_t index = 0; index < reference.contigs().size(); ++index) {
+        const Contig& contig = reference.contigs()[contig_at(index)];
+        // The writer would refuse too, but only after the work.
+        if (!vcf::can_name_contig(contig.name) && cohort.extent(contig_at(index)).length() > 0) {
+            vcf::check_contig_name(reference.path().string(), contig.name);
+        }
+        header.add(vcf::contig_line(contig.name, contig.length));
     }
     header.add("##FILTER=<ID=PASS,Description=\"All filters passed\">");
     for (const auto& [name, reason] : filter_descriptions)

@@ -21,6 +21,14 @@ std::optional<Number> parse_all(std::string_view text) {
     return number;
 }
 
+/// As `take_word`, but between tabs `60 000` stays whole, to be refused and not read as 60.
+std::string_view take_position(std::string_view& line) {
+    const std::string_view cell = line.starts_with('\t') ? line.substr(1, line.find('\t', 1) - 1) : "";
+    if (!may_be_grouped(cell, ' ')) return take_word(line);
+    line.remove_prefix(cell.size() + 1);
+    return cell;
+}
+
 }  // namespace
 
 std::string_view take_word(std::string_view& line) {
@@ -40,7 +48,24 @@ std::optional<double> parse_number(std::string_view text) {
     return number && std::isfinite(*number) ? number : std::nullopt;
 }
 
+bool may_be_grouped(std::string_view text, char separator) {
+    constexpr std::size_t group_characters = 4;
+    if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
+    if (text.size() <= group_characters || text.starts_with('0') || text.starts_with(separator)) return false;
+    for (std::size_t left = text.size(); const char letter : text) {
+        if (left-- % group_characters == 0 ? letter != separator : letter < '0' || letter > '9') return false;
+    }
+    return true;
+}
+
+bool is_browser_line(std::string_view line) {
+    const std::string_view first = take_word(line);
+    const std::string_view second = take_word(line);
+    return (first == "track" || first == "browser") && (second.empty() || is_column_title(second));
+}
+
 std::optional<Position> parse_coordinate(std::string_view text) {
+    if (may_be_grouped(text, '.')) return std::nullopt;
     const double number = parse_number(text).value_or(-1);
     if (number < 0 || number >= max_coordinate) return std::nullopt;
     const auto position = static_cast<Position>(number);
@@ -56,18 +81,19 @@ bool has_ending(const std::filesystem::path& path, std::initializer_list<std::st
 
 std::optional<BedLine> BedReader::next() {
     while (auto line = lines_.next()) {
+        if (is_browser_line(*line)) continue;
         const std::string_view contig = take_word(*line);
         if (contig.starts_with('#')) continue;
-        const std::string_view start_text = take_word(*line);
-        const std::string_view end_text = take_word(*line);
+        const std::string_view start_text = take_position(*line);
+        const std::string_view end_text = take_position(*line);
         const auto start = parse_coordinate(start_text);
         const auto end = parse_coordinate(end_text);
-        if (!start && (contig == "track" || contig == "browser")) continue;
         if (end_text.empty()) lines_.fail("expected contig, start and end; separate the columns by tabs or spaces");
         if (std::exchange(may_be_header_, false) && is_column_title(start_text) && is_column_title(end_text)) continue;
         if (!start || !end) {
-            lines_.fail(fmt::format("'{:.40}' is not a position; give a whole number, counting from 0",
-                                    start ? end_text : start_text));
+            lines_.fail(fmt::format(
+                "'{:.40}' is not a position; give a whole number, counting from 0, with nothing between its thousands",
+                start ? end_text : start_text));
         }
         if (*end < *start) lines_.fail(fmt::format("the end {} is before the start {}; swap them", *end, *start));
         const std::string_view fourth_column = take_word(*line);

@@ -17,8 +17,12 @@ std::string_view take_word(std::string_view& line);
 [[nodiscard]] bool is_column_title(std::string_view text);
 /// A finite number in any usual spelling, such as `+5`, `-.5` or `1e+05`.
 [[nodiscard]] std::optional<double> parse_number(std::string_view text);
-/// A number that is whole, not negative, and small enough to be a place on a contig.
+/// A number that is whole, not negative, and small enough to be a place on a contig, unless it `may_be_grouped`.
 [[nodiscard]] std::optional<Position> parse_coordinate(std::string_view text);
+/// Whether `text` has the shape of a number with `separator` between its thousands, as `60.000` has for a point.
+[[nodiscard]] bool may_be_grouped(std::string_view text, char separator);
+/// Whether this is a genome browser's `track` or `browser` line, and not a row on a contig of that name.
+[[nodiscard]] bool is_browser_line(std::string_view line);
 /// Whether the name ends in one of `endings`, which are in lower case, before any `.gz` and in either case.
 [[nodiscard]] bool has_ending(const std::filesystem::path& path, std::initializer_list<std::string_view> endings);
 

@@ -66,7 +66,7 @@ public:
     bool next_row(const std::string& number_column) {
         while (auto line = lines_.next()) {
             const bool is_comment = line->starts_with('#');
-            if (line->starts_with("track ") || line->starts_with("browser ") || (is_comment && has_begun_)) continue;
+            if (is_browser_line(*line) || (is_comment && has_begun_)) continue;
             if (line->find_first_not_of(",;") == std::string_view::npos) continue;
             if (is_comment) line = trimmed(line->substr(1));
             // Tabs and spaces get mixed in one file, but commas and semicolons hold for all of it.
@@ -86,8 +86,10 @@ public:
 
     [[nodiscard]] Position position(const std::string& column) const {
         if (const auto number = parse_coordinate(cell(column))) return *number;
-        lines_.fail(fmt::format("'{:.40}' in column {} is not a position; correct it or choose another column",
-                                cell(column), column));
+        lines_.fail(
+            fmt::format("'{:.40}' in column {} is not a position; give a whole number with nothing between its "
+                        "thousands, or choose another column",
+                        cell(column), column));
     }
 
     [[nodiscard]] const LineReader& lines() const { return lines_; }

@@ -2,13 +2,14 @@
 
 #include "libsignal/error.hpp"
 #include "libsignal/formats/track_writer.hpp"
+#include "libsignal/io/table_cell.hpp"
 #include "libsignal/track/summary.hpp"
 
 namespace svsignal {
 namespace {
 
 void write_row(TextWriter& table, std::string_view contig, Position start, const Summary& summary) {
-    table.print("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n", contig, start, start + summary.length_bp,
+    table.print("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n", table_cell(contig), start, start + summary.length_bp,
                 format_value(summary.mean()), format_value(summary.least), format_value(summary.most),
                 format_value(summary.sum), summary.nonzero_bp);
 }

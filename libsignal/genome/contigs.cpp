@@ -9,6 +9,9 @@ namespace {
 
 /// Genome browsers print positions with thousands separators, and users paste them.
 std::optional<Position> parse_position(std::string_view text) {
+    constexpr std::size_t last_group_characters = 4;
+    const std::size_t comma = text.rfind(',');
+    if (comma != std::string_view::npos && comma + last_group_characters != text.size()) return std::nullopt;
     std::string digits(text);
     std::erase(digits, ',');
     Position position = 0;

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "libsignal/formats/track_writer.hpp"
+#include "libsignal/io/table_cell.hpp"
 #include "libsignal/io/text_writer.hpp"
 
 namespace svsignal {
@@ -66,7 +67,7 @@ void print(const Store& store, const EvidenceRead& read, TextWriter& out) {
         "{}\t{}\t{}\t{:016x}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n",
         read.region.contig == ContigId::none ? "*" : store.contigs()[read.region.contig].name, read.region.start,
         read.region.end, read.fragment, read.mapping_quality, sign_of(read.strand),
-        store.sample().libraries[read.library].name, name_of(read.pairing),
+        table_cell(store.sample().libraries[read.library].name), name_of(read.pairing),
         or_dot(read.mate.length() > 0 ? place(read.mate, read.mate_strand) : ""), read.edits,
         or_dot(list_of(
             {{!read.is_mapped, "unmapped"}, {read.is_second, "second"}, {read.is_supplementary, "supplementary"}})),
@@ -111,7 +112,7 @@ void export_spans(const Store& store, const RegionSet& regions, const fs::path& 
         for (const Span& span : store.spans(window, Piles::whole)) {
             if (span.start < first_new) continue;
             out.print("{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n", store.contigs()[window.contig].name, span.start,
-                      span.end, store.sample().libraries[span.library].name, name_of(span.mapping),
+                      span.end, table_cell(store.sample().libraries[span.library].name), name_of(span.mapping),
                       sign_of(span.strand), name_of(span.pairing), span.fragment_bp, span.edits,
                       or_dot(list_of({{span.is_clipped, "clipped"},
                                       {span.is_complex, "complex"},

@@ -2,6 +2,7 @@
 
 #include "libsignal/error.hpp"
 #include "libsignal/formats/bed.hpp"
+#include "libsignal/io/table_cell.hpp"
 #include "libsignal/vcf/text_fields.hpp"
 
 namespace svsignal::vcf {
@@ -21,10 +22,22 @@ struct Description {
 Interval parse_bed_interval(std::string_view start, std::string_view end) {
     const Interval interval{parse_coordinate(start).value_or(-1), parse_coordinate(end).value_or(-1)};
     if (interval.start < 0 || interval.end < interval.start || interval.end > max_position) {
-        throw Error("'{:.40}' and '{:.40}' are no start and end; write whole numbers from 0, the smaller first", start,
-                    end);
+        throw Error(
+            "'{:.40}' and '{:.40}' are no start and end; write whole numbers from 0 with nothing between their "
+            "thousands, the smaller first",
+            start, end);
     }
     return interval;
+}
+
+/// Nothing for a word, since a column without a title may hold anything.
+std::optional<Position> parse_length(std::string_view text) {
+    if (may_be_grouped(text, '.') || may_be_grouped(text, ',')) {
+        throw Error("the length '{}' is ambiguous; write a whole number with nothing between its thousands", text);
+    }
+    const bool is_negative = text.starts_with('-');
+    const std::optional<Position> length = parse_coordinate(text.substr(is_negative ? 1 : 0));
+    return length && is_negative ? -*length : length;
 }
 
 bool names_columns(const Columns& columns) {
@@ -33,7 +46,7 @@ bool names_columns(const Columns& columns) {
 
 Description describe(const Columns& columns, std::size_t coordinates, const std::vector<std::string>& names) {
     const auto at = [&](std::size_t rank) {
-        return rank < columns.size() && !columns[rank].empty() ? columns[rank] : ".";
+        return rank < columns.size() && !columns[rank].empty() ? text_of_cell(columns[rank]) : ".";
     };
     const auto rank_of = [&](std::initializer_list<std::string_view> spellings, std::size_t otherwise) {
         const auto found = std::ranges::find_first_of(names, spellings);
@@ -52,11 +65,11 @@ Description describe(const Columns& columns, std::size_t coordinates, const std:
     Description description{.name = std::string(at(rank_of({"NAME", "ID"}, coordinates))),
                             .score = to_number<double>(score) ? score : ".",
                             .filter = at(rank_of({"FILTER"}, none)),
-                            .type = parse_sv_type(at(type_rank)),
-                            .length = to_number<Position>(at(length_rank))};
+                            .type = parse_sv_type(at(type_rank))};
     std::ranges::replace(description.name, ' ', '_');
     // Names such as DEL00001 and del_7.
     if (!description.type) description.type = parse_sv_type(description.name.substr(0, 3));
+    if (description.type == SvType::insertion) description.length = parse_length(at(length_rank));
     return description;
 }
 
@@ -126,7 +139,7 @@ std::vector<SvRecord> parse_bedpe(const Columns& columns, const Description& row
 
 std::string trailing_columns(const SvRecord& record) {
     const std::string length = record.length() > 0 ? std::to_string(record.length()) : ".";
-    return fmt::format("{}\t{}\t{}\n", name_of(record.type()), length, record.column(Column::filter));
+    return fmt::format("{}\t{}\t{}\n", name_of(record.type()), length, table_cell(record.column(Column::filter)));
 }
 
 }  // namespace
@@ -139,9 +152,7 @@ Columns bed_columns(std::string_view line) {
 }
 
 bool is_bed_header(std::string_view line) {
-    const std::string_view word = line.substr(0, line.find_first_of(" \t"));
-    if (word.starts_with('#') || word == "track" || word == "browser") return true;
-    return names_columns(bed_columns(line));
+    return line.starts_with('#') || is_browser_line(line) || names_columns(bed_columns(line));
 }
 
 std::vector<SvRecord> BedParser::parse(std::string_view line) {
@@ -172,7 +183,7 @@ Interval bed_interval(const SvRecord& record) {
 
 std::string bed_row(const SvRecord& record) {
     const Interval span = bed_interval(record);
-    return fmt::format("{}\t{}\t{}\t{}\t{}\t.\t{}", record.contig(), span.start, span.end, record.id(),
+    return fmt::format("{}\t{}\t{}\t{}\t{}\t.\t{}", record.contig(), span.start, span.end, table_cell(record.id()),
                        record.column(Column::qual), trailing_columns(record));
 }
 
@@ -191,8 +202,9 @@ std::string bedpe_row(const SvRecord& record) {
         return junctions.empty() ? '.' : side.flank == Flank::left ? '+' : '-';
     };
     const bool lacks_mate = junctions.empty() && record.type() == SvType::breakend;
-    return fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}", place(own), lacks_mate ? ".\t-1\t-1" : place(mate), record.id(),
-                       record.column(Column::qual), strand(own), strand(mate), trailing_columns(record));
+    return fmt::format("{}\t{}\t{}\t{}\t{}\t{}\t{}", place(own), lacks_mate ? ".\t-1\t-1" : place(mate),
+                       table_cell(record.id()), record.column(Column::qual), strand(own), strand(mate),
+                       trailing_columns(record));
 }
 
 }  // namespace svsignal::vcf

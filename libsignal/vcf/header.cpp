@@ -1,5 +1,7 @@
 #include "libsignal/vcf/header.hpp"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "libsignal/vcf/text_fields.hpp"
@@ -113,6 +115,8 @@ void Header::add(std::string_view line) {
     }
     lines_.resize(std::max(lines_.size(), rank + 1));
     lines_[rank] = line;
+    // A path may hold line ends.
+    std::ranges::replace_if(lines_[rank], [](char letter) { return letter == '\n' || letter == '\r'; }, ' ');
 }
 
 void Header::declare(std::string_view kind, std::string_view id, std::string_view number, std::string_view type,

@@ -101,6 +101,16 @@ bool has_plain_genotypes(const SvRecord& record) {
     return true;
 }
 
+/// `END=60,000` would pass for a list whose first value is 60. Merging tools do list one value several times.
+void refuse_grouped_numbers(const SvRecord& record) {
+    for (const std::string_view key : {"END", "SVLEN", "POS2"}) {
+        const std::string_view text = record.info(key).value_or("");
+        if (!may_be_grouped(text, ',') || first_field(text, ',') == text.substr(text.rfind(',') + 1)) continue;
+        throw Error("{} is '{}', but there is one ALT; write one whole number with nothing between its thousands", key,
+                    text);
+    }
+}
+
 }  // namespace
 
 struct SvReader::State {
@@ -185,7 +195,11 @@ struct SvReader::State {
         // These are parsed on demand, but only here can a fault be given its line.
         if (!has_plain_genotypes(record)) (void)record.genotypes();
         (void)record.junctions();
-        if (record.alt().size() != record.column(Column::alt).size()) (void)split_alleles(record, header);
+        if (record.alt().size() != record.column(Column::alt).size()) {
+            (void)split_alleles(record, header);
+        } else {
+            refuse_grouped_numbers(record);
+        }
         return record;
     }
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "libsignal/error.hpp"
+#include "libsignal/formats/bed.hpp"
 #include "libsignal/vcf/text_fields.hpp"
 
 namespace svsignal::vcf {
@@ -202,7 +203,9 @@ std::optional<Position> SvRecord::info_position(std::string_view key) const {
     if (text.empty() || text == ".") return std::nullopt;
     // Scripts in R and Python often write 100.0 or 1e+05.
     const auto number = to_number<double>(text);
-    if (!number || !(std::abs(*number) <= max_position)) reject(key, text, "a whole number");
+    if (!number || !(std::abs(*number) <= max_position) || may_be_grouped(text, '.')) {
+        reject(key, text, "a whole number with nothing between its thousands");
+    }
     return static_cast<Position>(*number);
 }
 

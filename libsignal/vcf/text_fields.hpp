@@ -40,7 +40,7 @@ template <typename Texts>
 /// Nothing unless all of `text` is the number.
 template <typename Number>
 [[nodiscard]] std::optional<Number> to_number(std::string_view text) {
-    if (text.starts_with('+')) text.remove_prefix(1);
+    if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
     Number number{};
     const auto [stop, error] = std::from_chars(text.begin(), text.end(), number);
     return error == std::errc() && stop == text.end() ? std::optional(number) : std::nullopt;

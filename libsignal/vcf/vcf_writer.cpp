@@ -9,6 +9,7 @@
 
 #include "libsignal/error.hpp"
 #include "libsignal/io/indexed_output.hpp"
+#include "libsignal/vcf/names.hpp"
 
 namespace svsignal {
 namespace {
@@ -95,6 +96,7 @@ private:
 }  // namespace
 
 struct VcfWriter::State {
+    std::string name;
     std::optional<TextEncoder> text;
     std::optional<BcfEncoder> binary;
     bool wants_index = false;
@@ -102,6 +104,7 @@ struct VcfWriter::State {
 };
 
 VcfWriter::VcfWriter(const fs::path& path, std::string_view header) : state_(std::make_unique<State>()) {
+    state_->name = path == "-" ? "standard output" : path.string();
     const bool is_bcf = path.native().ends_with(".bcf");
     state_->wants_index = is_bcf || path.native().ends_with(".vcf.gz");
     state_->needs_csi = is_bcf || declares_long_contig(std::string(header));
@@ -115,6 +118,7 @@ VcfWriter::VcfWriter(const fs::path& path, std::string_view header) : state_(std
 VcfWriter::~VcfWriter() = default;
 
 void VcfWriter::write(std::string_view record) {
+    vcf::check_contig_name(state_->name, record.substr(0, record.find('\t')));
     if (state_->binary) {
         state_->binary->write(record);
     } else {

@@ -2,7 +2,9 @@
 
 #include "libsignal/error.hpp"
 #include "libsignal/io/line_reader.hpp"
+#include "libsignal/io/table_cell.hpp"
 #include "libsignal/io/text_writer.hpp"
+#include "libsignal/vcf/names.hpp"
 #include "tests/support/program.hpp"
 
 namespace svsignal {
@@ -41,6 +43,16 @@ TEST(TextWriter, LeavesTheOldFileUnlessFinished) {
     sandbox.write("out.txt", "old");
     TextWriter(sandbox / "out.txt").write("new");
     EXPECT_EQ(sandbox.run("ls; cat out.txt").out, "out.txt\nold");
+}
+
+TEST(Names, ComeBackFromATableAndFromInfo) {
+    EXPECT_EQ(table_cell("=1+1"), "'=1+1");
+    EXPECT_EQ(table_cell("a-b"), "a-b");
+    EXPECT_EQ(vcf::info_value("a;b=c"), "a%3Bb%3Dc");
+    for (const std::string_view name : {"", "-", "@x", "'=x", "'x", " =x", "\"=x\"", "%3B;", "100%"}) {
+        EXPECT_EQ(text_of_cell(table_cell(name)), name);
+        EXPECT_EQ(vcf::text_of_info(vcf::info_value(name)), name);
+    }
 }
 
 }  // namespace

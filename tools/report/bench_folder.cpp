@@ -4,6 +4,7 @@
 
 #include "libsignal/error.hpp"
 #include "libsignal/io/line_reader.hpp"
+#include "libsignal/io/table_cell.hpp"
 #include "libsignal/plot/chart.hpp"
 #include "libsignal/vcf/text_fields.hpp"
 #include "tools/report/html.hpp"
@@ -34,7 +35,7 @@ std::vector<Row> read_table(const fs::path& path, const Row& headings) {
         const auto cells = vcf::split(*line, '\t');
         if (cells.size() != names.size()) reader.fail("has not as many columns as the first line; run bench again");
         Row& row = rows.emplace_back();
-        for (const std::size_t column : columns) row.emplace_back(cells[column]);
+        for (const std::size_t column : columns) row.emplace_back(text_of_cell(cells[column]));
     }
     return rows;
 }

@@ -2,6 +2,7 @@
 
 #include "libsignal/error.hpp"
 #include "libsignal/vcf/mates.hpp"
+#include "libsignal/vcf/names.hpp"
 #include "libsignal/vcf/sv_reader.hpp"
 #include "libsignal/vcf/text_fields.hpp"
 #include "tools/report/wording.hpp"
@@ -76,7 +77,7 @@ std::optional<Region> source_of(const SvRecord& record, const Contigs& contigs) 
     if (text.ends_with(":+") || text.ends_with(":-")) text.remove_suffix(2);
     if (record.type() != SvType::insertion || text.find(':') == std::string_view::npos) return std::nullopt;
     try {
-        return contigs.parse_region(text);
+        return contigs.parse_region(vcf::text_of_info(text));
     } catch (const Error&) {
         return std::nullopt;
     }
