@@ -5,12 +5,19 @@
 #include <mutex>
 #include <numeric>
 
+#include "libsignal/error.hpp"
+#include "libsignal/extraction/options.hpp"
 #include "libsignal/parallel.hpp"
 
 namespace svsignal {
 
 Member::Member(Store opened, std::shared_ptr<const GcContent> gc_content)
     : store(std::move(opened)), depth(store, std::move(gc_content)) {
+    if (sample().kind == InputKind::assembly && sample().libraries.size() > max_haplotypes) {
+        throw Error(
+            "{}: holds {} haplotypes, but a genotype has at most two; 'extract --assembly' one or two at a time",
+            store.path().string(), sample().libraries.size());
+    }
     for (const Library& library : sample().libraries) {
         reach_bp = std::max(reach_bp, fragments.emplace_back(library).reach_bp());
         read_length_bp = std::max(read_length_bp, library.read_length_bp);

@@ -31,13 +31,14 @@ public:
 
     /// 0, 1 or 2.
     [[nodiscard]] int copies(std::size_t sample, const Region& region) const;
+    /// Nothing where neither pedigree nor depth tells.
+    [[nodiscard]] std::optional<bool> is_male(std::size_t sample) const { return is_male_[sample]; }
 
 private:
     const Cohort& cohort_;
     PloidyOptions options_;
     std::optional<ContigId> x_;
     std::optional<ContigId> y_;
-    /// By sample; nothing where neither pedigree nor depth tells.
     std::vector<std::optional<bool>> is_male_;
 };
 

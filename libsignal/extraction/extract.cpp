@@ -182,13 +182,14 @@ void check_header_against(const Reference& reference, const AlignmentFile& file)
 }  // namespace
 
 Sample extract(std::span<const fs::path> inputs, const fs::path& output, const ExtractionOptions& options,
-               const Observer& observer) {
+               const Observer& listener) {
     const auto began = std::chrono::steady_clock::now();
-    validate(options);
+    validate(inputs, options);
     refuse_to_overwrite(output, inputs);
     refuse_to_overwrite(output, std::array{options.regions.included, options.regions.excluded,
                                            options.reference != nullptr ? options.reference->path() : fs::path()});
-    std::string provenance = provenance_of(inputs, options);
+    Provenance provenance(inputs, options);
+    const Observer observer = provenance.noting_warnings(listener);
     std::vector<AlignmentFile> files = open_files(inputs);
     if (options.reference != nullptr) check_header_against(*options.reference, files.front());
     for (AlignmentFile& file : files)
@@ -210,15 +211,10 @@ Sample extract(std::span<const fs::path> inputs, const fs::path& output, const E
     const std::string stage = "extracting " + groups.sample();
     pass.run(threads, [&](const Job& job) {
         builder.add(job.encoded);
+        provenance.follow(job.batch.progress);
         observer.progress(stage, job.batch.is_last ? 1 : job.batch.progress);
     });
-    Sample sample = builder.finish(pass.survey.model()->kind, std::move(provenance), observer);
-    if (sample.covered_bp == 0) {
-        observer.warn(
-            fmt::format("no read counts for sample '{}'; check the input, and the flags, mapping quality and regions "
-                        "that select reads",
-                        sample.name));
-    }
+    Sample sample = builder.finish(pass.survey.model()->kind, provenance, observer);
     const std::chrono::duration<double> time = std::chrono::steady_clock::now() - began;
     observer.detail(fmt::format("{}: {:.2f} s, depth {:.1f}", stage, time.count(), sample.depth));
     return sample;
@@ -234,10 +230,9 @@ std::string sample_name(std::span<const fs::path> inputs, const ExtractionOption
 }
 
 bool is_up_to_date(const fs::path& store, std::span<const fs::path> inputs, const ExtractionOptions& options) {
-    if (std::any_of(inputs.begin(), inputs.end(), is_stream)) return false;
     try {
         const Store existing(store);
-        if (existing.provenance() != provenance_of(inputs, options)) return false;
+        if (!Provenance(inputs, options).matches(existing.provenance())) return false;
         existing.verify();
         return true;
     } catch (const Error&) {

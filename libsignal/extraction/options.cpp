@@ -1,5 +1,6 @@
 #include "libsignal/extraction/options.hpp"
 
+#include <algorithm>
 #include <cctype>
 #include <set>
 
@@ -78,16 +79,29 @@ TrackDefinition parse_track_definition(std::string_view text) {
             .description = expression};
 }
 
-void validate(const ExtractionOptions& options) {
+void check_sample_name(std::string_view name) {
+    if (std::ranges::any_of(name, [](unsigned char c) { return std::iscntrl(c) != 0; })) {
+        throw UsageError("the sample's name holds a tab or line break, which VCF cannot; choose another with --sample");
+    }
+    if (name.find_first_not_of(' ') == std::string_view::npos) {
+        throw UsageError("the sample's name is blank; choose another with --sample");
+    }
+}
+
+void validate(std::span<const std::filesystem::path> inputs, const ExtractionOptions& options) {
+    if (options.is_assembly && inputs.size() > max_haplotypes) {
+        throw UsageError(
+            "{}: would be a third haplotype, but --assembly takes one file for each of one or two haplotypes; "
+            "'extract --assembly' each sample or pair of haplotypes, and 'call' their stores together",
+            inputs[max_haplotypes].string());
+    }
     if (!(options.subsample > 0 && options.subsample <= 1)) {
         throw UsageError("cannot keep a share of {} of the reads; give one above 0 and up to 1", options.subsample);
     }
     if (options.fragment_size && !(options.fragment_size->median_bp > 0 && options.fragment_size->deviation_bp > 0)) {
         throw UsageError("the fragment size and its deviation must both be above 0");
     }
-    if (std::any_of(options.sample.begin(), options.sample.end(), [](unsigned char c) { return std::iscntrl(c); })) {
-        throw UsageError("the sample's name holds a tab or line break, which VCF cannot; choose another");
-    }
+    if (!options.sample.empty()) check_sample_name(options.sample);
     std::set<std::string_view> names{"spans", "evidence"};
     for (const TrackDefinition& track : options.tracks) {
         if (!is_plain_name(track.name)) {

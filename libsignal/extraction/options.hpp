@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -10,6 +11,9 @@
 #include "libsignal/genome/reference.hpp"
 
 namespace svsignal {
+
+/// Of an assembly: genotypes have room for no more.
+inline constexpr std::size_t max_haplotypes = 2;
 
 struct FragmentSize {
     Position median_bp = 0;
@@ -52,7 +56,9 @@ struct ExtractionOptions {
 /// The track that counts the reads of `NAME=EXPRESSION`.
 [[nodiscard]] TrackDefinition parse_track_definition(std::string_view text);
 
-/// Throws a `UsageError` for options that make no sense.
-void validate(const ExtractionOptions& options);
+/// Throws a `UsageError` for options that make no sense, or none for these `inputs`.
+void validate(std::span<const std::filesystem::path> inputs, const ExtractionOptions& options);
+/// Throws a `UsageError` for a name that cannot head a column of VCF, wherever it came from.
+void check_sample_name(std::string_view name);
 
 }  // namespace svsignal

@@ -57,6 +57,7 @@ ReadGroups::ReadGroups(std::span<const AlignmentFile> files, const ExtractionOpt
     // Haplotypes are often given sample names of their own.
     if (sample_.empty()) sample_ = sample_in_headers(options.is_assembly ? files.first(1) : files);
     if (sample_.empty()) sample_ = stem_of(unnamed);
+    check_sample_name(sample_);
     for (const AlignmentFile& file : files) {
         if (options.is_assembly) {
             files_.push_back({.otherwise = library_named(fmt::format("haplotype{}", files_.size() + 1))});

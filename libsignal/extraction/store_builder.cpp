@@ -81,10 +81,10 @@ std::vector<Region> StoreBuilder::extents() const {
     return extents;
 }
 
-Sample StoreBuilder::finish(InputKind kind, std::string provenance, const Observer& observer) {
+Sample StoreBuilder::finish(InputKind kind, Provenance& provenance, const Observer& observer) {
     depth_.finish();
     for (RunRecorder& track : custom_tracks_) track.finish();
-    Catalogue catalogue{.contigs = source_.contigs(), .extents = extents(), .provenance = std::move(provenance)};
+    Catalogue catalogue{.contigs = source_.contigs(), .extents = extents()};
     if (options_.reference != nullptr) {
         (void)fit_to_reference(source_.name(), catalogue.contigs, catalogue.extents, *options_.reference);
     }
@@ -100,6 +100,14 @@ Sample StoreBuilder::finish(InputKind kind, std::string provenance, const Observ
     if (groups_.has_spare_library() && used_libraries_ < sample.libraries.size()) sample.libraries.pop_back();
     catalogue.sample = sample;
     for (const TrackDefinition& track : options_.tracks) catalogue.custom_tracks.push_back(track.name);
+    if (sample.covered_bp == 0) {
+        observer.warn(
+            fmt::format("no read counts for sample '{}'; check the input, and the flags, mapping quality and regions "
+                        "that select reads",
+                        sample.name));
+    }
+    // Last, so that it holds every warning.
+    catalogue.provenance = provenance.text();
     writer_.finish(std::move(catalogue));
     return sample;
 }

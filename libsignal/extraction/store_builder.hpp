@@ -5,6 +5,7 @@
 
 #include "libsignal/extraction/depth_census.hpp"
 #include "libsignal/extraction/examiner.hpp"
+#include "libsignal/extraction/provenance.hpp"
 #include "libsignal/store/store_writer.hpp"
 
 namespace svsignal {
@@ -30,7 +31,7 @@ public:
     /// In the order of the file.
     void add(const EncodedFindings& encoded);
     /// Settles the models of the libraries and publishes the store.
-    Sample finish(InputKind kind, std::string provenance, const Observer& observer);
+    Sample finish(InputKind kind, Provenance& provenance, const Observer& observer);
 
 private:
     void add_custom_runs(const ContigSpans& spans);

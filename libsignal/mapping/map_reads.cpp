@@ -1,6 +1,7 @@
 #include "libsignal/mapping/map_reads.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <deque>
 
 #include <oneapi/tbb/parallel_pipeline.h>
@@ -8,6 +9,8 @@
 
 #include "libsignal/error.hpp"
 #include "libsignal/extraction/provenance.hpp"
+#include "libsignal/mapping/read_file_name.hpp"
+#include "libsignal/mapping/read_queue.hpp"
 #include "libsignal/version.hpp"
 
 namespace svsignal {
@@ -18,143 +21,102 @@ namespace fs = std::filesystem;
 /// Some tens of milliseconds of work.
 constexpr std::size_t batch_bp = 200'000;
 constexpr std::size_t batches_per_thread = 4;
-/// Enough to tell the kind of input: some hundreds of long reads.
-constexpr std::size_t preview_bp = 2'000'000;
 
-std::string sam_header(const ReadMapper& mapper, const std::string& sample) {
+std::string sam_header(const ReadMapper& mapper, const std::string& sample, Platform platform) {
     std::string header;
     for (const Contig& contig : mapper.contigs()) {
         header += fmt::format("@SQ\tSN:{}\tLN:{}\n", contig.name, contig.length);
     }
-    return header + fmt::format("@RG\tID:{0}\tSM:{0}\n@PG\tID:svsignal\tPN:svsignal\tVN:{1}\tDS:libminimap2 -x {2}\n",
-                                sample, version(), minimap2_name(mapper.preset()));
+    header += fmt::format("@RG\tID:{0}\tSM:{0}", sample);
+    if (!sam_name(platform).empty()) header += fmt::format("\tPL:{}", sam_name(platform));
+    return header + fmt::format("\n@PG\tID:svsignal\tPN:svsignal\tVN:{}\tDS:libminimap2 -x {}\n", version(),
+                                minimap2_name(mapper.preset()));
 }
 
-/// A header line that differs whenever the alignments could.
-std::string origin_line(const Reference& reference, std::span<const fs::path> inputs, const std::string& sample,
-                        MappingPreset preset) {
-    std::vector<fs::path> files(inputs.begin(), inputs.end());
-    files.push_back(reference.path());
-    std::string origin =
-        provenance_of(files, {}) + fmt::format("sample: {}\npreset: {}", sample, minimap2_name(preset));
+/// The start of the header's last line, which goes on with the provenance of the reads.
+std::string origin_label(MappingPreset preset) { return fmt::format("@CO\tpreset: {}\t", minimap2_name(preset)); }
+
+std::string origin_line(MappingPreset preset, Provenance& provenance) {
+    std::string origin = provenance.text();
     std::ranges::replace(origin, '\n', '\t');
-    return "@CO\t" + origin + '\n';
+    return origin_label(preset) + origin + '\n';
 }
 
-/// Whether `bam` is whole and indexed, and has the header line `origin`.
-bool is_current(const fs::path& bam, const std::string& origin) {
+/// Whether `bam` is whole and indexed, and was made with this preset from these reads.
+bool is_current(const fs::path& bam, MappingPreset preset, Provenance& provenance) {
     if (!fs::is_regular_file(bam) || !(fs::exists(bam.string() + ".bai") || fs::exists(bam.string() + ".csi"))) {
         return false;
     }
     const OwnedSamFile file(sam_open(fs::absolute(bam).c_str(), "r"));
     const OwnedSamHeader header(file && hts_check_EOF(file.get()) == 1 ? sam_hdr_read(file.get()) : nullptr);
     const char* const text = header ? sam_hdr_str(header.get()) : nullptr;
-    return text != nullptr && std::string_view(text).ends_with(origin);
-}
-
-std::string name_without_endings(const fs::path& path) {
-    return (path.extension() == ".gz" || path.extension() == ".bgz" ? path.stem() : path).stem().string();
-}
-
-std::string_view template_name(const RawRead& read) {
-    const std::string_view name = read.name;
-    return name.ends_with("/1") || name.ends_with("/2") ? name.substr(0, name.size() - 2) : name;
-}
-
-/// The reads of one file, with a look ahead that works on streams too.
-class ReadQueue {
-public:
-    explicit ReadQueue(const fs::path& path) : name_(path.string()), file_(open_raw_reads(path)) {
-        if (peek() == nullptr) throw Error("{}: holds no reads; check the step that made it", name_);
-    }
-
-    [[nodiscard]] const std::string& name() const { return name_; }
-    [[nodiscard]] const std::string& sample() const { return file_.sample; }
-
-    /// Null past the end.
-    const RawRead* peek(std::size_t skipped = 0) {
-        while (ahead_.size() <= skipped && file_.next) {
-            if (std::optional<RawRead> read = file_.next()) {
-                ahead_.push_back(std::move(*read));
-            } else {
-                file_.next = nullptr;
-            }
-        }
-        return skipped < ahead_.size() ? &ahead_[skipped] : nullptr;
-    }
-
-    /// Only after `peek` has shown a read.
-    RawRead take() {
-        RawRead read = std::move(ahead_.front());
-        ahead_.pop_front();
-        return read;
-    }
-
-private:
-    std::string name_;
-    RawReadFile file_;
-    std::deque<RawRead> ahead_;
-};
-
-MappingPreset preset_for(ReadQueue& queue) {
-    std::vector<RawRead> preview;
-    for (std::size_t bases = 0; bases < preview_bp && queue.peek(preview.size()) != nullptr;) {
-        preview.push_back(*queue.peek(preview.size()));
-        bases += preview.back().bases.size();
-    }
-    return choose_preset(preview);
-}
-
-bool are_mates(const RawRead* read, const RawRead* other) {
-    return read != nullptr && other != nullptr && template_name(*read) == template_name(*other);
-}
-
-/// Takes a read from `first`, and its mate if that is next in `second`, which may be the same queue.
-RawTemplate take_template(ReadQueue& first, ReadQueue* second) {
-    RawTemplate reads;
-    reads.push_back(first.take());
-    if (second != nullptr && are_mates(reads.data(), second->peek())) {
-        reads.push_back(second->take());
-        reads[0].name = reads[1].name = std::string(template_name(reads[0]));
-    }
-    return reads;
+    const std::string label = origin_label(preset);
+    const char* const line = text != nullptr ? std::strstr(text, label.c_str()) : nullptr;
+    if (line == nullptr) return false;
+    std::string recorded(line + label.size());
+    std::ranges::replace(recorded, '\t', '\n');
+    return provenance.matches(recorded);
 }
 
 TemplateSource mates_in_step(ReadQueue& first, ReadQueue& second) {
     return [&first, &second] {
-        if (first.peek() == nullptr && second.peek() == nullptr) return RawTemplate();
-        if (!are_mates(first.peek(), second.peek())) {
+        if (first.template_name() != second.template_name()) {
             throw Error("{} and {}: read {} has no mate at the same place in the other file; fetch or make both again",
                         first.name(), second.name(), (first.peek() != nullptr ? first : second).peek()->name);
         }
-        return take_template(first, &second);
+        return first.peek() == nullptr ? RawTemplate() : take_mates(first, second);
     };
 }
 
-/// Where `may_be_paired`, two neighbouring files that begin with mates are read together.
-std::deque<TemplateSource> sources_of(std::vector<ReadQueue>& queues, bool may_be_paired) {
-    std::deque<TemplateSource> sources;
-    for (std::size_t rank = 0; rank < queues.size(); ++rank) {
-        ReadQueue& queue = queues[rank];
-        if (may_be_paired && rank + 1 < queues.size() && !are_mates(queue.peek(), queue.peek(1)) &&
-            are_mates(queue.peek(), queues[rank + 1].peek())) {
-            sources.push_back(mates_in_step(queue, queues[++rank]));
-        } else {
-            sources.emplace_back([&queue, may_be_paired] {
-                return queue.peek() == nullptr ? RawTemplate() : take_template(queue, may_be_paired ? &queue : nullptr);
-            });
+/// Pairs may be mixed with single reads, but a file that has none until its very end was cut short there.
+TemplateSource reads_of(ReadQueue& queue, bool may_be_paired) {
+    return [&queue, may_be_paired, is_all_pairs = may_be_paired && queue.is_interleaved()]() mutable {
+        if (queue.peek() == nullptr) return RawTemplate();
+        if (may_be_paired && queue.template_name() == queue.template_name(1)) return take_mates(queue, queue);
+        if (is_all_pairs && queue.peek(1) == nullptr) {
+            throw Error(
+                "{}: the last read, {}, has no mate, unlike all others; the file is cut short: fetch or make it "
+                "again",
+                queue.name(), queue.peek()->name);
         }
+        is_all_pairs = false;
+        RawTemplate reads;
+        reads.push_back(queue.take());
+        return reads;
+    };
+}
+
+/// Takes the libraries' files from `queues` in turn.
+std::deque<TemplateSource> sources_of(std::span<const ReadFiles> libraries, std::vector<ReadQueue>& queues,
+                                      bool may_be_paired) {
+    std::deque<TemplateSource> sources;
+    auto next = queues.begin();
+    for (const ReadFiles& library : libraries) {
+        ReadQueue& queue = *next++;
+        sources.push_back(library.mates.empty() ? reads_of(queue, may_be_paired) : mates_in_step(queue, *next++));
     }
     return sources;
+}
+
+MappingPreset common_preset(std::span<const ReadQueue> queues) {
+    const auto is_short = [](const ReadQueue& queue) { return queue.preset() == MappingPreset::short_reads; };
+    for (const ReadQueue& queue : queues) {
+        if (is_short(queue) == is_short(queues.front())) continue;
+        throw Error(
+            "{} and {}: one holds short reads and the other long ones, which one sample cannot; make them two "
+            "samples",
+            queues.front().name(), queue.name());
+    }
+    return queues.front().preset();
 }
 
 }  // namespace
 
 void map_templates(const ReadMapper& mapper, const TemplateSource& source, const std::string& sample,
-                   const fs::path& output, std::size_t sort_bytes, const std::string& comments) {
+                   const fs::path& output, std::size_t sort_bytes, const std::string& comments, Platform platform) {
     using Batch = std::vector<RawTemplate>;
     using Records = std::vector<OwnedSamRecord>;
-    SortedBamWriter writer(output, sam_header(mapper, sample) + comments, sort_bytes);
+    SortedBamWriter writer(output, sam_header(mapper, sample, platform) + comments, sort_bytes);
     const auto gather = [&source](tbb::flow_control& control) {
         Batch batch;
         for (std::size_t bases = 0; bases < batch_bp;) {
@@ -177,29 +139,38 @@ void map_templates(const ReadMapper& mapper, const TemplateSource& source, const
     writer.finish();
 }
 
-MappingPreset map_reads(const Reference& reference, std::span<const fs::path> inputs, const fs::path& output,
+MappingPreset map_reads(const Reference& reference, std::span<const ReadFiles> libraries, const fs::path& output,
                         const MappingOptions& options, const Observer& observer) {
+    std::vector<fs::path> inputs;
+    for (const auto& [reads, mates] : libraries) {
+        inputs.push_back(reads);
+        if (!mates.empty()) inputs.push_back(mates);
+    }
     if (inputs.empty()) throw UsageError("there are no reads to align; name at least one file");
     refuse_to_overwrite(output, inputs);
     std::vector<ReadQueue> queues(inputs.begin(), inputs.end());
     std::string sample = options.sample.empty() ? queues.front().sample() : options.sample;
-    if (sample.empty()) sample = name_without_endings(inputs.front());
-    const MappingPreset preset = options.preset ? *options.preset : preset_for(queues.front());
-    const std::string origin = origin_line(reference, inputs, sample, preset);
-    if (std::ranges::none_of(inputs, is_stream) && is_current(output, origin)) {
+    if (sample.empty()) sample = parse_read_file_name(inputs.front()).stem;
+    check_sample_name(sample);
+    const MappingPreset preset = options.preset ? *options.preset : common_preset(queues);
+    inputs.push_back(reference.path());
+    Provenance provenance(inputs, {.sample = sample});
+    if (is_current(output, preset, provenance)) {
         observer.detail(fmt::format("{}: using the alignments in {}", sample, output.string()));
         return preset;
     }
     observer.detail(fmt::format("{}: aligning with the minimap2 preset {}", sample, minimap2_name(preset)));
 
-    std::deque<TemplateSource> sources = sources_of(queues, preset == MappingPreset::short_reads);
+    std::deque<TemplateSource> sources = sources_of(libraries, queues, preset == MappingPreset::short_reads);
     const auto one_after_another = [&sources] {
         for (; !sources.empty(); sources.pop_front()) {
             if (RawTemplate reads = sources.front()(); !reads.empty()) return reads;
         }
         return RawTemplate();
     };
-    map_templates(ReadMapper(reference, preset), one_after_another, sample, output, options.sort_bytes, origin);
+    map_templates(ReadMapper(reference, preset), one_after_another, sample, output, options.sort_bytes,
+                  origin_line(preset, provenance),
+                  preset == MappingPreset::assembly ? Platform::unknown : queues.front().platform());
     return preset;
 }
 

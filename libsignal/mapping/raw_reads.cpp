@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "libsignal/error.hpp"
+#include "libsignal/extraction/alignment_file.hpp"
 #include "libsignal/genome/bases.hpp"
 #include "libsignal/io/line_reader.hpp"
 #include "libsignal/io/local_path.hpp"
@@ -25,6 +26,9 @@ bool starts_record(std::string_view line) { return line.starts_with('>') || line
 class TextReads {
 public:
     explicit TextReads(const fs::path& path) : lines_(path), line_(lines_.next()) {}
+
+    /// Valid until the next read is taken.
+    [[nodiscard]] std::string_view title() const { return line_ ? line_->substr(1) : ""; }
 
     std::optional<RawRead> next() {
         if (!line_) return std::nullopt;
@@ -87,11 +91,8 @@ public:
         if (sam_hdr_nref(header_.get()) > 0) throw Error("{}: is aligned already; give it without raw reads", name_);
     }
 
-    [[nodiscard]] std::string sample() const {
-        kstring_t text = KS_INITIALIZE;
-        std::string name = sam_hdr_find_tag_pos(header_.get(), "RG", 0, "SM", &text) == 0 ? text.s : "";
-        ks_free(&text);
-        return name;
+    [[nodiscard]] std::string read_group_field(const char* key) const {
+        return header_field(header_.get(), "RG", 0, key);
     }
 
     std::optional<RawRead> next() {
@@ -127,9 +128,12 @@ private:
 RawReadFile open_raw_reads(const fs::path& path) {
     if (OwnedSamFile file = open_if_sam(path)) {
         const auto reads = std::make_shared<UnalignedReads>(path, std::move(file));
-        return {.sample = reads->sample(), .next = [reads] { return reads->next(); }};
+        return {.sample = reads->read_group_field("SM"), .platform = reads->read_group_field("PL"), .next = [reads] {
+                    return reads->next();
+                }};
     }
-    return {.next = [reads = std::make_shared<TextReads>(path)] { return reads->next(); }};
+    const auto reads = std::make_shared<TextReads>(path);
+    return {.first_title = std::string(reads->title()), .next = [reads] { return reads->next(); }};
 }
 
 bool holds_raw_reads(const fs::path& path) {

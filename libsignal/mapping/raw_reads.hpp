@@ -29,6 +29,10 @@ using TemplateSource = std::function<RawTemplate()>;
 struct RawReadFile {
     /// The sample that the header of an unaligned BAM names, or empty.
     std::string sample;
+    /// The PL of its first read group, or empty.
+    std::string platform;
+    /// The name of the first read of FASTQ or FASTA, with any comment that follows it.
+    std::string first_title;
     /// Gives one read a call. Throws where the file is malformed or cut short.
     std::function<std::optional<RawRead>()> next;
 };

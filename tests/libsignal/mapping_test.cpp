@@ -2,6 +2,7 @@
 
 #include "libsignal/error.hpp"
 #include "libsignal/mapping/map_reads.hpp"
+#include "libsignal/mapping/read_file_name.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/random_bases.hpp"
 
@@ -21,7 +22,8 @@ protected:
     Mapping() { box.write("ref.fa", fmt::format(">a\n{}\n>b\n{}\n", a, b)); }
 
     MappingPreset map(const std::vector<std::filesystem::path>& inputs, const MappingOptions& options = {}) const {
-        return map_reads(Reference(box / "ref.fa"), inputs, box / "out.bam", options);
+        const Reference reference(box / "ref.fa");
+        return map_reads(reference, pair_files(inputs, reference), box / "out.bam", options);
     }
 
     [[nodiscard]] std::vector<RawRead> read_all(const std::string& name) const {
@@ -84,6 +86,44 @@ TEST(MappingPresets, FollowLengthAndQuality) {
     EXPECT_EQ(preset_of(10'000, '+'), MappingPreset::noisy_long_reads);
     EXPECT_EQ(preset_of(10'000, 0), MappingPreset::noisy_long_reads);
     EXPECT_EQ(preset_of(1'000'000, 0), MappingPreset::assembly);
+}
+
+TEST_F(Mapping, KnowsShortReadsOfLongReadInstruments) {
+    const auto kind_of = [&](const std::string& title, std::size_t length, char quality) {
+        box.write("r.fq", fmt::format("@{}\n{}\n+\n{}\n", title, a.substr(0, length), std::string(length, quality)));
+        const std::string preset = minimap2_name(map({box / "r.fq"}));
+        return preset + box.run("samtools view -H out.bam | grep -o '.PL:.*' | tr '\t' ' ' | tr -d '\n'").out;
+    };
+    EXPECT_EQ(kind_of("0a1b2c3d-0000-4fff-8abc-0123456789ab ch=7", 200, 'I'), "map-ont PL:ONT");
+    EXPECT_EQ(kind_of("SRR1.1 m64011_190830_220126/17/ccs", 200, 'I'), "map-ont PL:PACBIO");
+    EXPECT_EQ(kind_of("m64011_190830_220126/17/ccs", 5000, 'I'), "map-hifi PL:PACBIO");
+    EXPECT_EQ(kind_of("read", 600, '5'), "map-ont PL:ONT");
+    EXPECT_EQ(kind_of("read", 600, '~'), "map-ont PL:PACBIO");
+    EXPECT_EQ(kind_of("merged", 550, 'I'), "sr");
+    EXPECT_EQ(kind_of("poor", 301, '+'), "sr");
+    EXPECT_EQ(kind_of("mate/1", 500, '5'), "sr");
+    ASSERT_EQ(box.run("sed -i 1s/.1$// r.fq; samtools import -0 r.fq -r ID:1 -r PL:IONTORRENT -o r.bam").status, 0);
+    EXPECT_EQ(map({box / "r.bam"}), MappingPreset::short_reads);
+}
+
+TEST_F(Mapping, RefusesToPoolShortReadsWithLongOnes) {
+    const std::vector files{box.write("short.fq", fastq("s", a.substr(0, 100))), box.write("long.fq", fastq("l", a))};
+    EXPECT_THAT([&] { map(files); }, ThrowsMessage<Error>(HasSubstr("make them two samples")));
+}
+
+TEST(ReadFileNames, GiveTheSampleTheLaneAndTheMate) {
+    const auto parts_of = [](const char* path) {
+        const ReadFileName name = parse_read_file_name(path);
+        return fmt::format("{}|{}|{}", name.sample, name.lane, name.mate_number);
+    };
+    EXPECT_EQ(parts_of("run/kid_2_S12_L003_R1_001.fastq.gz"), "kid_2|L003|1");
+    EXPECT_EQ(parts_of("kid_S12_R2_001.fastq.gz"), "kid||2");
+    EXPECT_EQ(parts_of("SRR123_2.fastq"), "SRR123||2");
+    EXPECT_EQ(parts_of("kid_1_val_1.fq.gz"), "kid||1");
+    EXPECT_EQ(parts_of("kid.lane2.read2.trimmed.fq"), "kid.trimmed|LANE2|2");
+    EXPECT_EQ(parts_of("mouse_1_L001.fq"), "mouse_1|L001|0");
+    EXPECT_EQ(parts_of("larva_L1_2P.fq"), "larva_L1||2");
+    EXPECT_EQ(parts_of("sample1.fq"), "sample1||0");
 }
 
 TEST_F(Mapping, SpellsPairsAsSamDoes) {

@@ -1,10 +1,9 @@
 #include "tools/cli/command.hpp"
 
+#include <cmath>
 #include <csignal>
-#include <cstdlib>
 #include <filesystem>
 #include <fstream>
-#include <mutex>
 #include <optional>
 #include <sstream>
 
@@ -15,16 +14,16 @@
 #include <oneapi/tbb/info.h>
 #include <oneapi/tbb/task_arena.h>
 
-#include "libsignal/error.hpp"
 #include "libsignal/io/overwriting.hpp"
+#include "libsignal/vcf/text_fields.hpp"
 #include "libsignal/version.hpp"
+#include "tools/cli/failures.hpp"
 #include "tools/cli/manuals.hpp"
 #include "tools/cli/terminal.hpp"
 
 namespace svsignal {
 namespace {
 
-constexpr int usage_status = 2;
 constexpr int max_threads = 1024;
 constexpr const char* first_section = "Options";
 constexpr std::string_view example_heading = "Example:\n  ";
@@ -37,6 +36,31 @@ template <typename Value>
 constexpr bool is_optional = false;
 template <typename Element>
 constexpr bool is_optional<std::optional<Element>> = true;
+
+template <typename Value>
+struct ElementOf {
+    using Type = Value;
+};
+template <typename Value>
+    requires is_list<Value> || is_optional<Value>
+struct ElementOf<Value> {
+    using Type = typename Value::value_type;
+};
+
+/// Left to itself, CLI11 reads 010 as eight and an empty word as 0, takes 'nan', and clips what is too large.
+template <typename Number>
+CLI::Validator decimal_number() {
+    const auto respell = [](std::string& text) {
+        const std::optional<Number> number = vcf::to_number<Number>(CLI::detail::trim_copy(text));
+        if (!number || !std::isfinite(static_cast<double>(*number))) {
+            return fmt::format("'{}' is not a number{}", text,
+                               std::is_integral_v<Number> ? " that is whole, in plain digits, and not too large" : "");
+        }
+        text = fmt::format("{}", *number);
+        return std::string();
+    };
+    return {respell, ""};
+}
 
 constexpr const char* input_check = "input";
 
@@ -109,34 +133,9 @@ std::string describe_problem(const CLI::App& app, const CLI::ParseError& error) 
     return fmt::format("{} '{}'", wants_command ? "there is no command" : "unknown argument", unknown.front());
 }
 
-int report(std::string_view message, int status) {
-    fmt::print(stderr, "svsignal: error: {}\n", message);
-    return status;
-}
-
 int finish_output() {
     if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return 0;
-    return report("standard output: cannot write; free some space or write elsewhere", 1);
-}
-
-/// For the exception that is being handled.
-int report_failure() try { throw; } catch (const UsageError& error) {
-    return report(error.what(), usage_status);
-} catch (const std::bad_alloc&) {
-    return report("out of memory; use fewer threads or a smaller region", 1);
-} catch (const std::exception& error) {
-    // oneTBB has no type of its own for this.
-    const bool lacks_thread = std::string_view(error.what()).starts_with("pthread_create");
-    return report(lacks_thread ? "out of memory or of processes for another thread; use fewer, with -t" : error.what(),
-                  1);
-}
-
-/// oneTBB's threads start each other, so nothing can catch their failure to.
-[[noreturn]] void exit_on_uncaught_failure() {
-    static std::mutex first_only;
-    if (!std::current_exception()) std::abort();
-    first_only.lock();
-    std::_Exit(report_failure());
+    return report_error("standard output: cannot write; free some space or write elsewhere", 1);
 }
 
 }  // namespace
@@ -203,9 +202,11 @@ Option Command::option(const std::string& names, Value& value, const std::string
     } else if constexpr (!is_optional<Value>) {
         option->capture_default_str();
     }
-    if constexpr (std::is_same_v<Value, std::filesystem::path> ||
-                  std::is_same_v<Value, std::vector<std::filesystem::path>>) {
+    using Element = typename ElementOf<Value>::Type;
+    if constexpr (std::is_same_v<Element, std::filesystem::path>) {
         if (!option->check_lname("output")) option->check(input_protection());
+    } else if constexpr (std::is_arithmetic_v<Element>) {
+        option->transform(decimal_number<Element>());
     }
     return Option(option);
 }
@@ -228,9 +229,12 @@ Option Command::flag(const std::string& names, bool& value, const std::string& h
 }
 
 void Command::threads_option() {
-    Option(app_->add_option("-t,--threads", "Threads to use (default: one for each core)")->group(first_section))
-        .value_name("INT")
-        .between(1, max_threads);
+    CLI::Option* const option = app_->add_option("-t,--threads", "Threads to use (default: one for each core)");
+    Option(option->group(first_section)->transform(decimal_number<int>())).value_name("INT").between(1, max_threads);
+}
+
+void Command::quiet_flag(bool& value) {
+    app_->add_flag("-q,--quiet", value, "Print only errors")->group(first_section);
 }
 
 void Command::section(const std::string& heading) { app_->option_defaults()->group(heading); }
@@ -240,12 +244,15 @@ void Command::example(const std::string& text) { app_->footer(std::string(exampl
 void Command::action(std::function<void(const Observer&)> run) {
     const CLI::Option* const verbose =
         app_->add_flag("--verbose")->description("Also print each stage's time")->group(first_section);
-    app_->callback([app = app_, verbose, run = std::move(run)] {
+    const CLI::Option* const quiet = app_->get_option_no_throw("--quiet");
+    app_->callback([app = app_, verbose, quiet, run = std::move(run)] {
         check_output(*app);
         const int threads = chosen_threads(*app);
         const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
+        const bool is_quiet = quiet != nullptr && quiet->count() > 0;
         Terminal terminal(verbose->count() > 0);
-        tbb::task_arena(threads).execute([&] { run(terminal.observer()); });
+        tbb::task_arena(threads).execute([&] { run(is_quiet ? Observer() : terminal.observer()); });
+        terminal.finish();
     });
 }
 
@@ -253,7 +260,7 @@ int run_commands(int argc, char** argv, const std::function<void(Command&)>& add
     // Every failure gets one message of ours, and a file-size limit is a failed write like any other.
     hts_set_log_level(HTS_LOG_OFF);
     (void)std::signal(SIGXFSZ, SIG_IGN);
-    std::set_terminate(exit_on_uncaught_failure);
+    report_fatal_failures();
 
     CLI::App app("Finds and genotypes structural variants, reading each alignment file once", "svsignal");
     app.set_version_flag("--version", fmt::format("svsignal {}", version()));
@@ -270,8 +277,8 @@ int run_commands(int argc, char** argv, const std::function<void(Command&)>& add
         return finish_output();
     } catch (const CLI::ParseError& error) {
         if (argc == 1) fmt::print(stderr, "{}", app.help());
-        return report(fmt::format("{}; see '{} --help'", describe_problem(app, error), chosen_command(app)),
-                      usage_status);
+        return report_error(fmt::format("{}; see '{} --help'", describe_problem(app, error), chosen_command(app)),
+                            usage_status);
     } catch (const std::exception&) {
         return report_failure();
     }
@@ -281,7 +288,7 @@ std::string command_line() {
     std::ifstream words("/proc/self/cmdline");
     std::string line;
     for (std::string word; std::getline(words, word, '\0');) line += (line.empty() ? "" : " ") + word;
-    std::replace(line.begin(), line.end(), '\n', ' ');
+    std::ranges::replace_if(line, [](char letter) { return letter == '\n' || letter == '\r'; }, ' ');
     return line;
 }
 

@@ -51,6 +51,8 @@ public:
     Option flag(const std::string& names, bool& value, const std::string& help);
     /// Adds `-t`, which bounds all parallel work of the action.
     void threads_option();
+    /// Adds `-q`, which leaves only errors on the terminal. For a command that keeps its warnings elsewhere.
+    void quiet_flag(bool& value);
     /// The heading in the help for the options and commands that are declared from now on.
     void section(const std::string& heading);
     /// Shown at the end of the help.

@@ -3,8 +3,10 @@
 #include <nlohmann/json.hpp>
 
 #include "libsignal/io/text_writer.hpp"
+#include "libsignal/store/artefacts.hpp"
 #include "libsignal/store/export.hpp"
 #include "tools/commands/commands.hpp"
+#include "tools/run/sample_json.hpp"
 
 namespace svsignal {
 namespace {
@@ -31,31 +33,21 @@ std::vector<std::string> provenance_lines(const Store& store) {
 }
 
 void print_json(const Store& store, TextWriter& out) {
-    using Json = nlohmann::ordered_json;
-    const Sample& sample = store.sample();
-    Json libraries = Json::array();
-    for (const Library& library : sample.libraries) {
-        libraries.push_back({{"name", library.name},
-                             {"reads", library.reads},
-                             {"read_length", library.read_length_bp},
-                             {"error_rate", library.error_rate},
-                             {"orientation", name_of(library.orientation)},
-                             {"median_fragment", library.median_fragment_bp},
-                             {"fragment_deviation", library.fragment_deviation_bp},
-                             {"min_fragment", library.min_fragment_bp},
-                             {"max_fragment", library.max_fragment_bp}});
+    Json info{{"sample", store.sample().name}, {"format_version", store.format_version()}};
+    info.update(sample_figures(store.sample()));
+    info.update(Json{{"contigs", store.contigs().size()},
+                     {"contigs_with_reads", contigs_with_reads(store)},
+                     {"tracks", store.track_names()},
+                     {"made_from", provenance_lines(store)}});
+    out.write(json_text(info));
+}
+
+std::string artefact_rates(const Artefacts& artefacts) {
+    std::string text;
+    for (const ArtefactKind& kind : artefact_kinds) {
+        text += fmt::format("{}{} {:.2f}%", text.empty() ? "" : ", ", kind.key, 100 * artefacts.*kind.rate);
     }
-    const Json info{{"sample", sample.name},
-                    {"format_version", store.format_version()},
-                    {"kind", name_of(sample.kind)},
-                    {"depth", sample.depth},
-                    {"covered_bases", sample.covered_bp},
-                    {"contigs", store.contigs().size()},
-                    {"contigs_with_reads", contigs_with_reads(store)},
-                    {"libraries", libraries},
-                    {"tracks", store.track_names()},
-                    {"made_from", provenance_lines(store)}};
-    out.print("{}\n", info.dump(2, ' ', false, Json::error_handler_t::replace));
+    return text;
 }
 
 void print_text(const Store& store, TextWriter& out) {
@@ -64,12 +56,14 @@ void print_text(const Store& store, TextWriter& out) {
     row("sample", sample.name);
     row("format version", store.format_version());
     row("kind", name_of(sample.kind));
+    row("design", name_of(sample.design));
     row("depth", fmt::format("{:.1f}", sample.depth));
     row("covered", fmt::format("{} bases on {} of {} contigs", sample.covered_bp, contigs_with_reads(store),
                                store.contigs().size()));
     for (const Library& library : sample.libraries) {
         row("library", fmt::format("{}: {} reads of {} bases, error rate {:.2f}%, {}", library.name, library.reads,
                                    library.read_length_bp, 100 * library.error_rate, name_of(library.orientation)));
+        if (library.artefacts) row("", artefact_rates(*library.artefacts));
         if (library.orientation == PairOrientation::unpaired) continue;
         row("", fmt::format("fragments of {} +- {:.0f} bases, ordinary from {} to {}", library.median_fragment_bp,
                             library.fragment_deviation_bp, library.min_fragment_bp, library.max_fragment_bp));

@@ -7,6 +7,7 @@
 #include "callers/output/call_writer.hpp"
 #include "libsignal/error.hpp"
 #include "libsignal/extraction/extract.hpp"
+#include "libsignal/extraction/provenance.hpp"
 #include "libsignal/io/output_folder.hpp"
 #include "libsignal/io/overwriting.hpp"
 #include "libsignal/stage_timer.hpp"
@@ -20,6 +21,9 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::string_view covered_name = "covered.bed";
+constexpr std::string_view report_name = "report.html";
+constexpr std::string_view session_name = "igv.xml";
+constexpr std::string_view summary_name = "summary.json";
 
 struct SampleInput {
     std::vector<fs::path> files;
@@ -56,29 +60,41 @@ std::vector<SampleInput> plan_samples(const Job& job) {
 
 /// An earlier run's results must not pass for this one's if it stops early, nor stand beside its stores.
 void withdraw_results(const Job& job, const JobSummary& summary) {
-    std::vector<fs::path> results{summary.session, summary.report, summary.vcf};
+    std::vector<fs::path> results{job.folder / summary_name, job.folder / session_name, job.folder / report_name,
+                                  summary.vcf};
     if (job.extraction.is_assembly || fs::exists(summary.vcf)) results.push_back(job.folder / covered_name);
-    std::error_code missing;
-    for (const fs::path& track : fs::directory_iterator(job.folder / "igv-tracks", missing)) {
+    const fs::path tracks = job.folder / "igv-tracks";
+    std::error_code ignored;
+    for (const fs::path& track : fs::directory_iterator(tracks, ignored)) {
         if (track.extension() == ".bw") results.push_back(track);
     }
     for (const fs::path& result : results) check_replaceable(result);
     for (const fs::path& result : results) remove_output(result);
+    if (!job.wants_igv && fs::is_directory(fs::symlink_status(tracks, ignored))) fs::remove(tracks, ignored);
 }
 
-std::string describe_sample(const JobSummary::SampleEntry& entry) {
-    const Sample& sample = entry.sample;
-    std::string text = fmt::format("{}: {:.1f}x over {} bases", sample.name, sample.depth, sample.covered_bp);
-    for (const Library& library : sample.libraries) {
-        if (library.median_fragment_bp == 0) continue;
-        text += fmt::format(", fragments of {} +/- {:.0f}", library.median_fragment_bp, library.fragment_deviation_bp);
+/// A store that is reused raises the warnings of its making again.
+JobSummary::SampleEntry provide_store(const SampleInput& input, const ExtractionOptions& options,
+                                      const Observer& observer) {
+    if (!is_up_to_date(input.store, input.files, options))
+        return {extract(input.files, input.store, options, observer)};
+    const Store store(input.store);
+    for (const std::string& warning : recorded_warnings(store.provenance())) observer.warn(warning);
+    return {.sample = store.sample(), .was_reused = true};
+}
+
+void note_ploidy(const Cohort& cohort, const PloidyOptions& options, JobSummary& summary) {
+    const Ploidy ploidy(cohort, options);
+    for (std::size_t given = 0; given < cohort.size(); ++given) {
+        summary.samples[given].is_male = ploidy.is_male(cohort.given_order()[given]);
+        summary.samples[given].ploidy = options.copies;
     }
-    return text + (entry.was_reused ? " (store reused)\n" : "\n");
 }
 
-/// Leaves the report and the IGV session beside the calls.
+/// Leaves the report and the IGV session beside the calls, each if `summary` names it.
 void illustrate(const JobSummary& summary, std::span<const SampleInput> samples, const Reference& reference,
                 const Observer& observer) {
+    if (summary.report.empty() && summary.session.empty()) return;
     // A family. More samples' tracks would not fit a screen.
     constexpr std::size_t max_session_samples = 6;
     igv::SessionRequest session{.session = summary.session, .calls = summary.vcf};
@@ -93,40 +109,38 @@ void illustrate(const JobSummary& summary, std::span<const SampleInput> samples,
     const Observer calm{.warn = observer.detail, .detail = observer.detail, .progress = observer.progress};
 
     StageTimer timer(observer);
-    report::write_report({.calls = summary.vcf, .page = summary.report}, stores, &reference, calm);
-    timer.finish("report");
+    if (!summary.report.empty()) {
+        report::write_report({.calls = summary.vcf, .page = summary.report}, stores, &reference, calm);
+        timer.finish("report");
+    }
+    if (summary.session.empty()) return;
     igv::write_session(session, std::span(stores).first(std::min(stores.size(), max_session_samples)), reference, calm);
     timer.finish("IGV tracks");
 }
 
 }  // namespace
 
-JobSummary run_job(Job job, const Reference& reference, const Observer& observer) {
+JobSummary run_job(Job job, const Reference& reference, const Observer& observer, const WarningLog& log) {
     job.extraction.reference = &reference;
+    validate(job.inputs, job.extraction);
     for (const fs::path& input : job.inputs) protect_input(input);
     const OutputFolder folder(job.folder);
-    if (job.extraction.is_assembly && job.inputs.size() > 2) {
-        throw UsageError(
-            "--assembly takes one file for each of one or two haplotypes; 'extract --assembly' each "
-            "sample, and 'call' their stores together");
-    }
     job.inputs = align_raw_inputs(job, reference, observer);
     const std::vector<SampleInput> samples = plan_samples(job);
-    JobSummary summary{
-        .vcf = job.folder / "calls.vcf.gz", .report = job.folder / "report.html", .session = job.folder / "igv.xml"};
+    JobSummary summary{.vcf = job.folder / "calls.vcf.gz",
+                       .report = job.wants_report ? job.folder / report_name : fs::path(),
+                       .session = job.wants_igv ? job.folder / session_name : fs::path()};
     withdraw_results(job, summary);
 
     StageTimer timer(observer);
     std::vector<fs::path> stores;
-    for (const auto& [files, store] : samples) {
-        const bool is_reused = is_up_to_date(store, files, job.extraction);
-        summary.samples.push_back(
-            {is_reused ? Store(store).sample() : extract(files, store, job.extraction, observer), is_reused});
-        stores.push_back(store);
+    for (const SampleInput& input : samples) {
+        summary.samples.push_back(provide_store(input, job.extraction, observer));
+        stores.push_back(input.store);
         if (summary.samples.back().sample.kind == InputKind::assembly && !job.extraction.is_assembly) {
-            fs::remove(store);
+            fs::remove(input.store);
             throw Error("{}: holds the contigs of an assembly, not reads; use 'svsignal run --assembly'",
-                        files.front().string());
+                        input.files.front().string());
         }
     }
     timer.finish("extraction");
@@ -141,23 +155,9 @@ JobSummary run_job(Job job, const Reference& reference, const Observer& observer
     writer.finish();
     if (job.extraction.is_assembly) write_covered_regions(cohort[0].store, job.folder / covered_name);
     illustrate(summary, samples, reference, observer);
+    note_ploidy(cohort, job.calling.ploidy, summary);
+    write_summary(summary, log, job.folder / summary_name);
     return summary;
-}
-
-std::string describe(const JobSummary& summary) {
-    constexpr std::size_t shown_samples = 10;
-    std::string text;
-    for (std::size_t index = 0; index < std::min(shown_samples, summary.samples.size()); ++index) {
-        text += describe_sample(summary.samples[index]);
-    }
-    if (summary.samples.size() > shown_samples)
-        text += fmt::format("and {} more samples\n", summary.samples.size() - shown_samples);
-    for (std::size_t type = 0; type < summary.calls.size(); ++type) {
-        text +=
-            fmt::format("{}{} {}", type == 0 ? "" : ", ", summary.calls[type], name_of(static_cast<VariantType>(type)));
-    }
-    return text + fmt::format(" in {}\nSee each call in {}, or open {} in IGV\n", summary.vcf.string(),
-                              summary.report.string(), summary.session.string());
 }
 
 }  // namespace svsignal
