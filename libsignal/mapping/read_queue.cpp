@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "libsignal/error.hpp"
+#include "libsignal/mapping/read_file_name.hpp"
 
 namespace svsignal {
 namespace {
@@ -54,7 +55,9 @@ ReadQueue::ReadQueue(const std::filesystem::path& path) : name_(path.string()), 
     // Neither long-read instrument makes pairs, whatever a simulator calls them.
     if (!is_interleaved_ && mate_number_ == 0) {
         platform_ = stated_platform(file_);
-        if (platform_ == Platform::unknown) platform_ = likely_platform(preview);
+        if (platform_ == Platform::unknown && !parse_read_file_name(path).is_surely_mate) {
+            platform_ = likely_platform(preview);
+        }
     }
     preset_ = choose_preset(preview, platform_);
 }

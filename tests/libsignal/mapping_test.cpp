@@ -102,7 +102,8 @@ TEST_F(Mapping, KnowsShortReadsOfLongReadInstruments) {
     EXPECT_EQ(kind_of("merged", 550, 'I'), "sr");
     EXPECT_EQ(kind_of("poor", 301, '+'), "sr");
     EXPECT_EQ(kind_of("mate/1", 500, '5'), "sr");
-    ASSERT_EQ(box.run("sed -i 1s/.1$// r.fq; samtools import -0 r.fq -r ID:1 -r PL:IONTORRENT -o r.bam").status, 0);
+    box.run("sed 1s/.1$// r.fq > r_R1.fq; samtools import -0 r_R1.fq -r ID:1 -r PL:IONTORRENT -o r.bam");
+    EXPECT_EQ(map({box / "r_R1.fq"}), MappingPreset::short_reads);
     EXPECT_EQ(map({box / "r.bam"}), MappingPreset::short_reads);
 }
 
