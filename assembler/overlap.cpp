@@ -66,6 +66,12 @@ int count_poor(std::string_view bases) {
     return count;
 }
 
+std::string turned_read(std::string_view read) {
+    std::string bases(read.rbegin(), read.rend());
+    for (char& base : bases) base = is_poor(base) ? as_poor(complement(base)) : complement(base);
+    return bases;
+}
+
 std::string_view without_poor_tails(std::string_view read) {
     read.remove_suffix(poor_tail_bp(read.rbegin(), read.rend()));
     read.remove_prefix(poor_tail_bp(read.begin(), read.end()));

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -13,6 +14,8 @@ namespace svsignal {
 [[nodiscard]] constexpr bool is_poor(char base) { return base >= 'a'; }
 [[nodiscard]] constexpr char as_poor(char base) { return "acgtn"[code_of(base)]; }
 [[nodiscard]] int count_poor(std::string_view bases);
+/// The reverse complement, which keeps the case and with it the quality.
+[[nodiscard]] std::string turned_read(std::string_view read);
 
 /// The part of a read that is left without its tails of mostly poor or unknown bases.
 [[nodiscard]] std::string_view without_poor_tails(std::string_view read);

@@ -7,9 +7,10 @@
 #include <unordered_set>
 #include <utility>
 
+#include <fmt/core.h>
+
 #include "assembler/overlap.hpp"
-#include "assembler/packed_reads.hpp"
-#include "libsignal/parallel.hpp"
+#include "libsignal/store/read_keys.hpp"
 
 namespace svsignal {
 namespace {
@@ -26,77 +27,32 @@ constexpr int min_goal_overlap_bp = 20;
 /// A walk that follows the goal for this long has met it, even if the goal's first bases are astray.
 constexpr int convincing_goal_overlap_bp = 100;
 
-/// A mapped read belongs elsewhere if this share of it is clipped or edited.
-constexpr double min_misfit_share = 0.03;
-/// The evidence of this much takes a megabyte or two.
-constexpr Position store_window_bp = 250'000;
-constexpr std::size_t unplaced_reads_per_batch = 1024;
+/// Reads that reach the end of a walk's start lie within this of it.
+constexpr std::size_t max_read_bp = 500;
+/// Each may cost the store a block. A walk through unique sequence fetches fewer than one a base, with `max_voters`
+/// reads over it; one that needs far more is among the copies of a repeat.
+constexpr std::int64_t fetches_per_base = 2;
+constexpr std::int64_t first_fetches = 2000;
 
-bool fits_badly(const EvidenceRead& read) {
-    const double misfit_bp = read.edits + read.left_clip_bp() + read.right_clip_bp();
-    return !read.is_mapped || read.pairing == Pairing::mate_unmapped || read.pairing == Pairing::other_contig ||
-           misfit_bp >= min_misfit_share * static_cast<double>(read.bases.size());
-}
-
-std::size_t batches_per_round() { return 8 * thread_count(); }
-
-/// Fills the batches side by side, and adds them in their order until the pool is full.
-void add_batches(std::size_t count, const std::function<void(std::size_t, PackedReads::Batch&)>& fill,
-                 PackedReads& reads) {
-    for (std::size_t first = 0; first < count && !reads.is_full(); first += batches_per_round()) {
-        std::vector<PackedReads::Batch> batches(std::min(batches_per_round(), count - first));
-        for_each_index(batches.size(), [&](std::size_t index) { fill(first + index, batches[index]); });
-        for (const PackedReads::Batch& batch : batches) {
-            if (!reads.is_full()) reads.add(batch);
-        }
-    }
-}
-
-void add_unplaced_reads(const Store& store, PackedReads& reads) {
-    std::vector<std::vector<std::string>> groups(1);
-    const auto pack = [&](std::size_t group, PackedReads::Batch& batch) {
-        for (const std::string& bases : groups[group]) batch.add(bases);
-    };
-    store.for_each_unplaced([&](const EvidenceRead& read) {
-        groups.back().push_back(read.bases);
-        if (groups.back().size() < unplaced_reads_per_batch) return;
-        if (groups.size() == batches_per_round()) {
-            add_batches(groups.size(), pack, reads);
-            groups.clear();
-        }
-        groups.emplace_back();
-    });
-    add_batches(groups.size(), pack, reads);
-}
-
-void add_misplaced_reads(const Store& store, PackedReads& reads) {
-    std::vector<Region> windows;
-    for (std::size_t index = 0; index < store.contigs().size(); ++index) {
-        const Region extent = store.extent(contig_at(index));
-        for (Position start = extent.start; start < extent.end; start += store_window_bp) {
-            windows.push_back({extent.contig, start, start + store_window_bp});
-        }
-    }
-    const auto pack = [&](std::size_t window, PackedReads::Batch& batch) {
-        for (const EvidenceRead& read : store.evidence(windows[window])) {
-            if (read.region.start >= windows[window].start && fits_badly(read)) batch.add(read.bases);
-        }
-    };
-    add_batches(windows.size(), pack, reads);
+bool is_same_kmer(std::string_view one, std::string_view other) {
+    return std::ranges::equal(one, other, {}, code_of, code_of);
 }
 
 /// Grows a sequence base by base, by the vote of the reads that overlap its end.
 class Consensus {
 public:
-    Consensus(const PackedReads& reads, std::string_view start) : reads_(reads), bases_(start) {
-        const std::size_t tail = bases_.size() - std::min(bases_.size(), PackedReads::max_read_bp);
-        enlist_reads_from(tail);
+    Consensus(const ReadIndex& reads, std::string_view start) : reads_(reads), bases_(start) {
+        // From the end, since the reads that start last reach furthest.
+        for (std::size_t end = start.size(); end >= keyed_kmer_bp && end + max_read_bp > start.size(); --end)
+            enlist_reads_at(end - keyed_kmer_bp);
     }
 
     [[nodiscard]] const std::string& bases() const { return bases_; }
+    [[nodiscard]] bool is_over_budget() const { return fetches_left_ < 0; }
 
-    /// False where the reads run out or disagree.
+    /// False where the reads run out or disagree, or the budget does.
     bool grow() {
+        if (is_over_budget()) return false;
         const std::optional<char> base = elect();
         if (!base) return false;
         for (Voter& voter : voters_) {
@@ -109,7 +65,8 @@ public:
         bases_ += *base;
         std::erase_if(voters_,
                       [](const Voter& voter) { return voter.ahead().empty() || !voter.overlap.is_credible(); });
-        enlist_reads_from(bases_.size() - PackedReads::k);
+        fetches_left_ += fetches_per_base;
+        enlist_reads_at(bases_.size() - keyed_kmer_bp);
         return true;
     }
 
@@ -130,32 +87,34 @@ private:
         std::string_view ahead;
     };
 
-    void enlist_reads_from(std::size_t first) {
-        for_each_kmer(std::string_view(bases_).substr(first), PackedReads::k, [&](int offset, const RollingKmer& kmer) {
-            for (const PackedReads::Entry& entry : reads_.find(kmer)) {
-                enlist(entry, static_cast<int>(first) + offset, (entry.is_canonical != 0) != kmer.is_canonical());
-            }
-        });
+    void enlist_reads_at(std::size_t kmer_start) {
+        const auto key = key_of_kmer(std::string_view(bases_).substr(kmer_start, keyed_kmer_bp));
+        if (!key) return;
+        for (const std::uint32_t read : reads_.find(*key)) {
+            // Each read votes in one place only, so that no walk goes round a loop for ever.
+            if (voters_.size() >= max_voters || enlisted_.contains(read) || --fetches_left_ < 0) continue;
+            const std::string bases = reads_.bases(read);
+            if (enlist(bases, kmer_start) || enlist(turned_read(bases), kmer_start)) enlisted_.insert(read);
+        }
     }
 
-    void enlist(const PackedReads::Entry& entry, int kmer_start, bool is_reversed) {
-        if (enlisted_.contains(entry.read)) return;
-        std::string read = reads_.bases(entry, is_reversed);
-        const int length = static_cast<int>(read.size());
-        const int offset = static_cast<int>(entry.offset);
-        const int start = kmer_start - (is_reversed ? length - PackedReads::k - offset : offset);
+    /// Whether the read fits, along this strand, with one of its keyed k-mers at `kmer_start`.
+    bool enlist(std::string_view whole, std::size_t kmer_start) {
+        const auto offsets = keyed_offsets(whole);
+        if (!offsets) return false;
+        const std::string_view kmer = std::string_view(bases_).substr(kmer_start, keyed_kmer_bp);
+        const auto* const offset = std::ranges::find_if(
+            *offsets, [&](std::size_t at) { return is_same_kmer(whole.substr(at, keyed_kmer_bp), kmer); });
+        if (offset == offsets->end()) return false;
+        const std::string_view read = without_poor_tails(whole);
+        const auto start = static_cast<int>(kmer_start - *offset + (read.data() - whole.data()));
         const Overlap overlap = overlap_at(bases_, read, start);
-        if (!overlap.is_credible()) return;
-        if (voters_.size() >= max_voters) {
-            const auto weakest =
-                std::ranges::min_element(voters_, {}, [](const Voter& it) { return it.overlap.score(); });
-            if (weakest->overlap.score() >= overlap.score()) return;
-            voters_.erase(weakest);
-        }
-        // Each read votes in one place only, so that no walk goes round a loop for ever.
-        enlisted_.insert(entry.read);
+        if (!overlap.is_credible() || has_low_complexity(read)) return false;
+        // Nothing marks the duplicates among unmapped pairs, and their shared errors must not vote twice.
+        const bool is_copy = !sequences_.insert(std::hash<std::string>()(reverse_complement(read))).second;
         const std::size_t next = std::ssize(bases_) - start;
-        if (next < read.size()) voters_.push_back({std::move(read), next, overlap});
+        if (!is_copy && next < read.size()) voters_.push_back({std::string(read), next, overlap});
+        return true;
     }
 
     [[nodiscard]] std::optional<char> elect() const {
@@ -187,10 +146,12 @@ private:
         return differences >= min_fork_differences;
     }
 
-    const PackedReads& reads_;
+    const ReadIndex& reads_;
     std::string bases_;
     std::vector<Voter> voters_;
     std::unordered_set<std::uint32_t> enlisted_;
+    std::unordered_set<std::size_t> sequences_;
+    std::int64_t fetches_left_ = first_fetches;
 };
 
 /// Tells when a growing sequence has run into the goal.
@@ -227,7 +188,7 @@ private:
     SeedIndex index_;
 };
 
-Walk walk_one_way(const PackedReads& reads, std::string_view start, std::string_view goal, Position max_growth_bp) {
+Walk walk_one_way(const ReadIndex& reads, std::string_view start, std::string_view goal, Position max_growth_bp) {
     const Goal target(goal);
     Consensus consensus(reads, start);
     const std::string& bases = consensus.bases();
@@ -237,46 +198,29 @@ Walk walk_one_way(const PackedReads& reads, std::string_view start, std::string_
             if (std::optional<std::string> joined = target.join(bases, seed)) return {std::move(*joined), true};
         }
     } while (std::ssize(bases) - std::ssize(start) < max_growth_bp && consensus.grow());
-    return {bases, false};
+    return {.bases = bases, .is_over_budget = consensus.is_over_budget()};
 }
 
 }  // namespace
 
-struct ReadPool::State {
-    PackedReads reads;
-};
-
-ReadPool::ReadPool(const Store& store, std::size_t max_bases) : state_(new State{PackedReads(max_bases)}) {
-    add_unplaced_reads(store, state_->reads);
-    add_misplaced_reads(store, state_->reads);
-    state_->reads.build_index();
+ReadPool::ReadPool(const Store& store, const Observer& observer) : reads_(store.path()) {
+    if (reads_.left_out() == 0) return;
+    observer.warn(fmt::format(
+        "{}: {} of its unmapped or poorly aligned reads did not fit into the read index, so more long insertions may "
+        "stay partial; remove contaminants, or align to a closer reference",
+        store.path().string(), reads_.left_out()));
 }
-
-ReadPool::ReadPool(std::span<const std::string> reads, std::size_t max_bases)
-    : state_(new State{PackedReads(max_bases)}) {
-    for (const std::string& read : reads) {
-        PackedReads::Batch alone;
-        alone.add(read);
-        state_->reads.add(alone);
-    }
-    state_->reads.build_index();
-}
-
-ReadPool::ReadPool(ReadPool&&) noexcept = default;
-ReadPool::~ReadPool() = default;
-
-std::size_t ReadPool::size() const { return state_->reads.size(); }
-bool ReadPool::is_full() const { return state_->reads.is_full(); }
 
 Walk ReadPool::walk(std::string_view start, std::string_view goal, Position max_growth_bp) const {
-    Walk onward = walk_one_way(state_->reads, start, goal, max_growth_bp);
+    Walk onward = walk_one_way(reads_, start, goal, max_growth_bp);
     const Position growth_left_bp = max_growth_bp - (std::ssize(onward.bases) - std::ssize(start));
     if (onward.reached_goal || goal.empty() || growth_left_bp <= 0) return onward;
 
     // What is a fork from one side is none from the other.
-    const Walk back =
-        walk_one_way(state_->reads, reverse_complement(goal), reverse_complement(onward.bases), growth_left_bp);
-    return back.reached_goal ? Walk{reverse_complement(back.bases), true} : onward;
+    const Walk back = walk_one_way(reads_, reverse_complement(goal), reverse_complement(onward.bases), growth_left_bp);
+    if (back.reached_goal) return {reverse_complement(back.bases), true};
+    onward.is_over_budget |= back.is_over_budget;
+    return onward;
 }
 
 }  // namespace svsignal

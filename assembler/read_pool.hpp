@@ -1,10 +1,9 @@
 #pragma once
 
-#include <memory>
-#include <span>
 #include <string>
 #include <string_view>
 
+#include "libsignal/store/read_index.hpp"
 #include "libsignal/store/store.hpp"
 
 namespace svsignal {
@@ -15,26 +14,16 @@ struct Walk {
     std::string bases;
     /// Whether `bases` runs on through the goal, to the goal's last base.
     bool reached_goal = false;
+    /// It was given up for the number of reads that it had to look at.
+    bool is_over_budget = false;
 };
 
-/// A sample's reads that have no place on the reference, findable by k-mer on either strand. They are kept in TMPDIR,
-/// and those of low complexity are left out. Thread-safe once built.
+/// A sample's reads that are unmapped or fit their place badly, as those of a repeat inside new sequence do. They stay
+/// in the store, whose read index finds them. Thread-safe.
 class ReadPool {
 public:
-    /// Sixteen million reads, as many as the benchmark's sample would have on a human genome. They take 4 GB of disk.
-    static constexpr std::size_t default_max_bases = 2'400'000'000;
-
-    /// Takes the pairs that are wholly unmapped, then the reads that are unmapped or fit their place badly, as those of
-    /// a repeat inside new sequence do.
-    explicit ReadPool(const Store& store, std::size_t max_bases = default_max_bases);
-    /// Bases of poor quality are in lower case.
-    explicit ReadPool(std::span<const std::string> reads, std::size_t max_bases = default_max_bases);
-    ReadPool(ReadPool&&) noexcept;
-    ~ReadPool();
-
-    [[nodiscard]] std::size_t size() const;
-    /// Whether reads were left out for want of room.
-    [[nodiscard]] bool is_full() const;
+    /// Warns if the index had no room for some reads.
+    explicit ReadPool(const Store& store, const Observer& observer = {});
 
     /// Extends `start` by the consensus of the reads that overlap its end, until it runs into `goal`, the reads run
     /// out or disagree, or it has grown by `max_growth_bp`. `goal` may be empty, and may overlap `start` from the
@@ -42,8 +31,7 @@ public:
     [[nodiscard]] Walk walk(std::string_view start, std::string_view goal, Position max_growth_bp) const;
 
 private:
-    struct State;
-    std::unique_ptr<State> state_;
+    ReadIndex reads_;
 };
 
 }  // namespace svsignal

@@ -16,15 +16,6 @@ Region with_clips(const EvidenceRead& read) {
     return {read.region.contig, read.region.start - read.left_clip_bp(), read.region.end + read.right_clip_bp()};
 }
 
-/// Keeps the case, and with it the quality.
-std::string turned(std::string_view read) {
-    std::string bases = reverse_complement(read);
-    for (std::size_t i = 0; i < read.size(); ++i) {
-        if (is_poor(read[read.size() - 1 - i])) bases[i] = as_poor(bases[i]);
-    }
-    return bases;
-}
-
 /// Where the fragment of an ordinary pair would lie, given one of its reads.
 Region fragment_reach(const EvidenceRead& read, const Library& library) {
     const bool is_forward = read.strand == Strand::forward;
@@ -102,7 +93,7 @@ std::vector<AssemblyRead> recruit(const Store& store, std::span<const EvidenceRe
     const auto add_mate = [&](const EvidenceRead& mate, const EvidenceRead& anchor) {
         const bool turns = must_turn(mate, anchor, libraries[anchor.library]);
         if (mate.bases.empty() || (!turns && lies_in(locus, mate))) return;
-        reads.push_back({.bases = turns ? turned(mate.bases) : mate.bases, .fragment = mate.fragment});
+        reads.push_back({.bases = turns ? turned_read(mate.bases) : mate.bases, .fragment = mate.fragment});
     };
     const LoadedReads loaded(local);
     std::vector<const EvidenceRead*> with_distant_mates;

@@ -6,8 +6,6 @@
 namespace svsignal {
 namespace {
 
-/// Few, because `mate_of` decodes a whole block for one read.
-constexpr std::ptrdiff_t max_evidence_per_block = 64;
 /// A haplotype covers the reference once; this leaves room for files that hold both, and for duplicated contigs.
 constexpr double max_depth_per_haplotype = 4;
 
@@ -22,6 +20,7 @@ EncodedFindings::EncodedFindings(Findings from) : findings(std::move(from)) {
         const std::ptrdiff_t blocks = (contig_end - first - 1) / max_evidence_per_block + 1;
         const auto end = first + (contig_end - first) / blocks;
         evidence_blocks.push_back(encode_evidence({first, end}));
+        read_keys.push_back(keys_of_block({first, end}));
         first = end;
     }
 }
@@ -54,6 +53,7 @@ void StoreBuilder::add(const EncodedFindings& encoded) {
     };
     for (const EncodedBlock& block : encoded.span_blocks) write(Part::spans, block);
     for (const EncodedBlock& block : encoded.evidence_blocks) write(Part::evidence, block);
+    for (const std::vector<ReadKey>& keys : encoded.read_keys) read_keys_.add_block(keys);
     for (const ContigSpans& spans : encoded.findings.spans) {
         libraries_.add(spans.block.spans);
         depth_.add(spans.contig, spans.block);
@@ -100,6 +100,8 @@ Sample StoreBuilder::finish(InputKind kind, Provenance& provenance, const Observ
     if (groups_.has_spare_library() && used_libraries_ < sample.libraries.size()) sample.libraries.pop_back();
     catalogue.sample = sample;
     for (const TrackDefinition& track : options_.tracks) catalogue.custom_tracks.push_back(track.name);
+    read_keys_.finish([&](const EncodedBlock& block) { writer_.add_to_read_index(block); });
+    catalogue.read_index = {.left_out = read_keys_.left_out()};
     if (sample.covered_bp == 0) {
         observer.warn(
             fmt::format("no read counts for sample '{}'; check the input, and the flags, mapping quality and regions "

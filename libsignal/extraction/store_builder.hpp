@@ -6,6 +6,7 @@
 #include "libsignal/extraction/depth_census.hpp"
 #include "libsignal/extraction/examiner.hpp"
 #include "libsignal/extraction/provenance.hpp"
+#include "libsignal/store/read_keys.hpp"
 #include "libsignal/store/store_writer.hpp"
 
 namespace svsignal {
@@ -19,6 +20,8 @@ struct EncodedFindings {
     Findings findings;
     std::vector<EncodedBlock> span_blocks;
     std::vector<EncodedBlock> evidence_blocks;
+    /// For each of `evidence_blocks`.
+    std::vector<std::vector<ReadKey>> read_keys;
 };
 
 /// Gathers the findings of all batches into a store, and measures the sample as they pass.
@@ -43,6 +46,7 @@ private:
     StoreWriter writer_;
     LibraryCensus libraries_;
     DepthCensus depth_;
+    ReadKeySorter read_keys_;
     std::vector<RunRecorder> custom_tracks_;
     /// For each contig; empty without reads.
     std::vector<Interval> extents_;

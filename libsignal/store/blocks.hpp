@@ -20,6 +20,9 @@ namespace svsignal {
 /// As in BAM.
 inline constexpr Position max_position = std::numeric_limits<std::int32_t>::max();
 
+/// Few, because a whole block is decoded to find one read.
+inline constexpr std::ptrdiff_t max_evidence_per_block = 64;
+
 struct EncodedBlock {
     /// Holds all the block's records.
     Region region;

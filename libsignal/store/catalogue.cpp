@@ -133,6 +133,16 @@ void get_roles(ColumnReader& in, Catalogue& catalogue) {
     }
 }
 
+void put_read_index(ColumnWriter& out, const Catalogue& catalogue) {
+    if (!catalogue.read_index) return;
+    put_entries(out, catalogue.read_index->pages);
+    out.put(catalogue.read_index->left_out);
+}
+
+void get_read_index(ColumnReader& in, Catalogue& catalogue) {
+    if (!in.at_end()) catalogue.read_index = {.pages = get_entries(in), .left_out = in.get_up_to(INT64_MAX)};
+}
+
 /// A column of the catalogue after the first. It starts with its name, so that a reader can skip one it does not know.
 struct Section {
     std::string_view name;
@@ -141,7 +151,8 @@ struct Section {
 };
 
 constexpr std::array sections{Section{"artefacts", put_artefacts, get_artefacts},
-                              Section{"design", put_design, get_design}, Section{"contig-roles", put_roles, get_roles}};
+                              Section{"design", put_design, get_design}, Section{"contig-roles", put_roles, get_roles},
+                              Section{"read-index", put_read_index, get_read_index}};
 
 }  // namespace
 

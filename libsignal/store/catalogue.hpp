@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -43,6 +44,17 @@ struct BlockEntry {
     std::uint32_t checksum = 0;
 };
 
+/// All pages of a part but its last have this many. Only one entry a page stays in memory, when writing and when
+/// reading: 200 kB for a human genome at 30-fold depth.
+inline constexpr std::size_t entries_per_page = 256;
+
+/// Where the index of read_keys.hpp lies.
+struct ReadIndexPages {
+    std::vector<BlockEntry> pages;
+    /// The reads that it had no room for.
+    std::int64_t left_out = 0;
+};
+
 /// All that a store says about itself.
 struct Catalogue {
     Sample sample;
@@ -55,6 +67,7 @@ struct Catalogue {
     std::vector<std::vector<BlockEntry>> pages;
     /// One for each contig.
     std::vector<ContigRole> roles;
+    std::optional<ReadIndexPages> read_index;
     /// Of the file that this was read from.
     int format_version = 0;
 };

@@ -22,6 +22,9 @@ constexpr std::size_t base_cache_bytes = 24 << 20;
 constexpr std::size_t cache_bytes_per_store = 192 << 10;
 /// A query of more blocks than this is a scan, which would only push the useful blocks out of the cache.
 constexpr std::size_t max_cached_query_blocks = 8;
+/// A pileup has more blocks on a short stretch, and each of its many candidates asks for them again.
+constexpr Position max_locus_bp = 50'000;
+constexpr std::size_t max_cached_locus_blocks = 64;
 
 std::size_t bytes_of(const BlockIndex& page) { return page.size() * (sizeof(BlockEntry) + sizeof(std::uint64_t)); }
 std::size_t bytes_of(const Track& runs) { return runs.capacity() * sizeof(Run); }
@@ -33,6 +36,7 @@ std::size_t bytes_of(const std::vector<EvidenceRead>& reads) {
     for (const EvidenceRead& read : reads) {
         bytes += read.bases.capacity() + read.cigar.capacity() * sizeof(CigarOperation) +
                  read.other_parts.capacity() * sizeof(SplitPart);
+        for (const Excerpt& excerpt : read.long_read.excerpts) bytes += excerpt.bases.capacity();
     }
     return bytes;
 }
@@ -81,6 +85,8 @@ struct Store::State {
 
     explicit State(fs::path file) : path(std::move(file)), catalogue(StoreFile(path).read_catalogue()) {
         for (auto& pages : std::exchange(catalogue.pages, {})) parts.emplace_back(std::move(pages));
+        // Only `verify` reads this last one.
+        if (catalogue.read_index) parts.emplace_back(std::move(catalogue.read_index->pages));
     }
 
     void number_contigs(std::vector<ContigId> ids) {
@@ -132,7 +138,8 @@ struct Store::State {
                 const bool has_next = rank + 1 < entries.size();
                 if (skip && has_next && skip(position_in(entry.start_key), position_in(entries[rank + 1].start_key)))
                     continue;
-                if (entries.size() <= max_cached_query_blocks) {
+                if (entries.size() <=
+                    (stored.length() <= max_locus_bp ? max_cached_locus_blocks : max_cached_query_blocks)) {
                     visit(*read_through_cache(file, entry, decode));
                 } else {
                     visit(read(file, entry, decode));

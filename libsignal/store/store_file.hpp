@@ -40,6 +40,7 @@ public:
     /// Those that overlap [start_key, end_key).
     [[nodiscard]] std::vector<BlockEntry> overlapping(std::uint64_t start_key, std::uint64_t end_key) const;
     [[nodiscard]] std::size_t size() const { return entries_.size(); }
+    [[nodiscard]] const BlockEntry& operator[](std::size_t rank) const { return entries_[rank]; }
 
 private:
     std::vector<BlockEntry> entries_;

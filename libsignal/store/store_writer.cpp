@@ -7,9 +7,6 @@
 namespace svsignal {
 namespace {
 
-/// Only one entry a page stays in memory, when writing and when reading: 200 kB for a human genome at 30-fold depth.
-constexpr std::size_t entries_per_page = 256;
-
 std::FILE* open_output(const PendingFile& file) {
     return file.path() == "-" ? fdopen(dup(STDOUT_FILENO), "wb") : std::fopen(file.path().c_str(), "wb");
 }
@@ -32,8 +29,11 @@ BlockEntry StoreWriter::write(std::string_view bytes) {
     return entry;
 }
 
-void StoreWriter::add(Part part, const EncodedBlock& block) {
-    PartIndex& index = indexes_[static_cast<std::size_t>(part)];
+void StoreWriter::add(Part part, const EncodedBlock& block) { add(indexes_[static_cast<std::size_t>(part)], block); }
+
+void StoreWriter::add_to_read_index(const EncodedBlock& block) { add(read_index_, block); }
+
+void StoreWriter::add(PartIndex& index, const EncodedBlock& block) {
     BlockEntry& entry = index.open_page.emplace_back(write(block.bytes));
     entry.start_key = sort_key(block.region.contig, block.region.start);
     entry.end_key = sort_key(block.region.contig, block.region.end);
@@ -53,6 +53,8 @@ void StoreWriter::finish(Catalogue catalogue) {
         close_page(index);
         catalogue.pages.push_back(std::move(index.pages));
     }
+    close_page(read_index_);
+    if (catalogue.read_index) catalogue.read_index->pages = std::move(read_index_.pages);
     write(encode_trailer(write(encode_catalogue(catalogue))));
     if (std::fclose(stream_.release()) != 0) file_.fail();
     file_.publish();

@@ -19,7 +19,8 @@ public:
 
     /// The blocks of a part must come in the order of their starts.
     void add(Part part, const EncodedBlock& block);
-    /// Fills in the catalogue's `pages`.
+    void add_to_read_index(const EncodedBlock& block);
+    /// Fills in the catalogue's `pages`, and those of its `read_index`.
     void finish(Catalogue catalogue);
 
 private:
@@ -29,12 +30,14 @@ private:
     };
 
     BlockEntry write(std::string_view bytes);
+    void add(PartIndex& index, const EncodedBlock& block);
     void close_page(PartIndex& index);
 
     PendingFile file_;
     std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream_;
     std::uint64_t offset_ = 0;
     std::vector<PartIndex> indexes_;
+    PartIndex read_index_;
 };
 
 }  // namespace svsignal

@@ -5,6 +5,8 @@
 #include <map>
 
 #include "libsignal/store/columns.hpp"
+#include "libsignal/store/read_index.hpp"
+#include "libsignal/store/read_keys.hpp"
 #include "libsignal/store/store_file.hpp"
 #include "libsignal/store/store_writer.hpp"
 #include "tests/fuzz/targets.hpp"
@@ -97,6 +99,11 @@ void ask_everything(const std::filesystem::path& path) {
         }
     }
     store.for_each_unplaced([](const EvidenceRead&) {});
+    const ReadIndex index(path);
+    for (const EvidenceRead& read : store.evidence({contig_at(0), 0, contig_bp})) {
+        const auto key = key_of_kmer(std::string_view(read.bases).substr(0, keyed_kmer_bp));
+        for (const std::uint32_t number : index.find(key.value_or(0))) (void)index.bases(number);
+    }
 }
 
 void assemble_and_ask(Catalogue catalogue, const std::map<Part, std::string>& blocks) {

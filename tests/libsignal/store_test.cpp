@@ -6,6 +6,8 @@
 #include "libsignal/error.hpp"
 #include "libsignal/store/blocks.hpp"
 #include "libsignal/store/columns.hpp"
+#include "libsignal/store/read_index.hpp"
+#include "libsignal/store/read_keys.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/random_bases.hpp"
 #include "tests/support/test_reads.hpp"
@@ -123,6 +125,7 @@ TEST(StoreDamage, AnyChangedOrMissingByteIsRefused) {
         (void)store.tracks(store.track_names(), all);
         (void)store.evidence(all);
         (void)store.depth_bins(all);
+        (void)ReadIndex(store.path()).find(key_of_kmer(random_bases(40, 1).substr(0, keyed_kmer_bp)).value());
     };
     for (std::size_t at = 0; at < whole.size(); ++at) {
         std::string changed = whole;
