@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <mutex>
 #include <numeric>
 
 #include "libsignal/error.hpp"
@@ -54,20 +53,8 @@ std::optional<DepthRatio> Member::relative_depth(const Region& region, Mappabili
     return ratio;
 }
 
-struct Cohort::SegmentCache {
-    struct Entry {
-        std::once_flag computed;
-        std::vector<std::vector<CopyNumberSegment>> by_sample;
-    };
-    std::vector<Entry> by_contig;
-};
-
 Cohort::Cohort(std::span<const std::filesystem::path> stores, const Reference& reference, const Observer& observer)
-    : reference_(reference),
-      observer_(observer),
-      members_(stores.size()),
-      given_order_(stores.size()),
-      segments_(std::make_unique<SegmentCache>(std::vector<SegmentCache::Entry>(reference.contigs().size()))) {
+    : reference_(reference), observer_(observer), members_(stores.size()), given_order_(stores.size()) {
     std::vector<Store> opened = open_stores(stores, reference, observer);
     const auto gc_content = std::make_shared<const GcContent>(reference);
     std::vector<std::size_t> by_name(size());
@@ -102,18 +89,6 @@ Region Cohort::extent(ContigId contig) const {
         all = all.length() == 0 ? own : Region{contig, std::min(all.start, own.start), std::max(all.end, own.end)};
     }
     return all;
-}
-
-const std::vector<std::vector<CopyNumberSegment>>& Cohort::copy_number_segments(ContigId contig) const {
-    SegmentCache::Entry& entry = segments_->by_contig[index_of(contig)];
-    std::call_once(entry.computed, [&] {
-        entry.by_sample.resize(size());
-        const std::vector<std::size_t> samples = samples_of(InputKind::short_reads);
-        for_each_index(samples.size(), [&](std::size_t index) {
-            entry.by_sample[samples[index]] = members_[samples[index]]->depth.segments(contig);
-        });
-    });
-    return entry.by_sample;
 }
 
 }  // namespace svsignal

@@ -58,19 +58,13 @@ public:
     /// The smallest region that holds every sample's reads of `contig`.
     [[nodiscard]] Region extent(ContigId contig) const;
 
-    /// The gains and losses that depth alone proves in each short-read sample, computed once a contig.
-    [[nodiscard]] const std::vector<std::vector<CopyNumberSegment>>& copy_number_segments(ContigId contig) const;
-
 private:
-    struct SegmentCache;
-
     const Reference& reference_;
     Observer observer_;
     std::vector<std::unique_ptr<Member>> members_;
     std::vector<std::size_t> given_order_;
     Position short_read_length_bp_ = 0;
     Position short_read_reach_bp_ = 0;
-    std::unique_ptr<SegmentCache> segments_;
 };
 
 }  // namespace svsignal

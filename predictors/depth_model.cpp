@@ -6,6 +6,7 @@
 #include <mutex>
 #include <numeric>
 
+#include "libsignal/store/blocks.hpp"
 #include "libsignal/track/algebra.hpp"
 #include "predictors/copy_states.hpp"
 #include "predictors/depth_calibration.hpp"
@@ -43,6 +44,12 @@ constexpr std::size_t min_flank_bins = 5;
 /// Around a slice, the mates of its reads give up to this ratio.
 constexpr double stray_ratio = 0.2;
 
+/// Segments are sought tile by tile. Tiles lie at fixed places, which makes the result the same for any region.
+constexpr Position tile_bp = 500 * depth_bin_bp;
+/// The usable bins that are read beyond a tile and its segments: their flanks, and room for the likeliest path to
+/// forget where it began.
+constexpr Position margin_bins = 3 * flank_bins;
+
 /// A usable stretch of at most one bin.
 struct Piece {
     Interval interval;
@@ -50,14 +57,16 @@ struct Piece {
     bool is_reliable = false;
 };
 
-/// The usable bins of a contig, with ratios relative to their median.
+/// The usable bins of a stretch, with ratios relative to the usual one of its contig.
 struct Profile {
     std::vector<Position> starts;
     std::vector<double> ratios;
-    double usual_ratio = 0;
     /// False for a slice.
     bool is_whole = false;
 
+    [[nodiscard]] Position bins_before(Position position) const {
+        return std::ranges::lower_bound(starts, position) - starts.begin();
+    }
     [[nodiscard]] std::span<const double> ratios_in(Interval bins) const {
         const Position start = std::max<Position>(bins.start, 0);
         return std::span(ratios).subspan(start, std::min(bins.end, std::ssize(ratios)) - start);
@@ -74,6 +83,42 @@ Position length_of(const std::vector<Piece>& pieces) {
     Position length_bp = 0;
     for (const Piece& piece : pieces) length_bp += piece.interval.length();
     return length_bp;
+}
+
+/// The region itself, or evenly spaced pages of a long one.
+std::vector<Region> judged_parts(const Region& region) {
+    constexpr Position page_bp = GcContent::page_bp;
+    const Position first_page = (region.start + page_bp - 1) / page_bp;
+    const Position pages = region.end / page_bp - first_page;
+    if (pages <= max_judged_pages) return {region};
+    std::vector<Region> parts;
+    for (Position index = 0; index < max_judged_pages; ++index) {
+        const Position start = (first_page + index * (pages - 1) / (max_judged_pages - 1)) * page_bp;
+        parts.push_back({region.contig, start, start + page_bp});
+    }
+    return parts;
+}
+
+Profile profile_of(const std::vector<Piece>& pieces, double usual_ratio) {
+    Profile profile;
+    for (const Piece& piece : pieces) {
+        if (!piece.is_reliable || piece.interval.length() < depth_bin_bp) continue;
+        profile.starts.push_back(piece.interval.start);
+        profile.ratios.push_back(piece.ratio / usual_ratio);
+    }
+    return profile;
+}
+
+/// Nothing unless the ratios look like those of a whole-genome library.
+std::optional<double> usual_ratio_of(const std::vector<double>& ratios) {
+    const Position bins = std::ssize(ratios);
+    const double usual = median_of(ratios);
+    if (bins < min_profile_bins ||
+        bins - std::count(ratios.begin(), ratios.end(), 0.0) < min_covered_share_of_usable * bins ||
+        std::reduce(ratios.begin(), ratios.end()) > max_mean_over_median * usual * bins) {
+        return std::nullopt;
+    }
+    return usual;
 }
 
 double median_in(std::span<const double> ratios) { return median_of({ratios.begin(), ratios.end()}); }
@@ -118,7 +163,7 @@ struct DepthModel::State {
     DepthCalibration calibration;
     /// Callers ask for a contig's ratio at every variant.
     std::mutex mutex;
-    std::map<ContigId, std::optional<double>> contig_ratios;
+    std::map<ContigId, std::optional<double>> usual_ratios;
 
     [[nodiscard]] double mean_coverage(const Region& region) const {
         double area = 0;
@@ -149,19 +194,13 @@ struct DepthModel::State {
     /// The usable pieces of a region, or of evenly spaced samples of a long one, and the bases that were looked at.
     [[nodiscard]] std::pair<std::vector<Piece>, Position> sample_pieces(
         const Region& region, Mappability mappability = Mappability::required) const {
-        constexpr Position page_bp = GcContent::page_bp;
         std::vector<Piece> pieces;
-        const Position first_page = (region.start + page_bp - 1) / page_bp;
-        const Position pages = region.end / page_bp - first_page;
-        if (pages <= max_judged_pages) {
-            add_pieces(region, pieces, mappability);
-            return {std::move(pieces), region.length()};
+        Position examined_bp = 0;
+        for (const Region& part : judged_parts(region)) {
+            add_pieces(part, pieces, mappability);
+            examined_bp += part.length();
         }
-        for (Position index = 0; index < max_judged_pages; ++index) {
-            const Position start = (first_page + index * (pages - 1) / (max_judged_pages - 1)) * page_bp;
-            add_pieces({region.contig, start, start + page_bp}, pieces, mappability);
-        }
-        return {std::move(pieces), max_judged_pages * page_bp};
+        return {std::move(pieces), examined_bp};
     }
 
     /// Where fewer copies are `usual`, there are fewer reads to count.
@@ -199,7 +238,9 @@ struct DepthModel::State {
     /// Judged without the reference, so that scattered slices cost next to nothing.
     [[nodiscard]] bool is_mostly_covered(const Region& extent) const {
         if (extent.length() < min_profile_bins * depth_bin_bp) return false;
-        const std::vector<DepthBin> bins = store.depth_bins(extent);
+        std::vector<DepthBin> bins;
+        for (const Region& part : judged_parts(extent))
+            std::ranges::copy(store.depth_bins(part), std::back_inserter(bins));
         const auto has_reads = [](const DepthBin& bin) { return bin.confident + bin.uncertain > 0; };
         return std::count_if(bins.begin(), bins.end(), has_reads) >= min_covered_share_of_extent * bins.size();
     }
@@ -208,24 +249,58 @@ struct DepthModel::State {
         return extent.length() >= min_extent_share * store.contigs()[extent.contig].length;
     }
 
-    /// Nothing unless the pieces look like those of a whole-genome library.
-    [[nodiscard]] static std::optional<Profile> profile_of(const std::vector<Piece>& pieces) {
-        Profile profile;
-        for (const Piece& piece : pieces) {
-            if (!piece.is_reliable || piece.interval.length() < depth_bin_bp) continue;
-            profile.starts.push_back(piece.interval.start);
-            profile.ratios.push_back(piece.ratio);
+    /// Of a contig or a long slice of one.
+    [[nodiscard]] std::optional<double> usual_ratio(ContigId contig) {
+        const std::scoped_lock lock(mutex);
+        const auto [entry, is_new] = usual_ratios.try_emplace(contig);
+        const Region extent = store.extent(contig);
+        if (is_new && is_mostly_covered(extent))
+            entry->second = usual_ratio_of(profile_of(sample_pieces(extent).first, 1).ratios);
+        return entry->second;
+    }
+
+    /// The unusual stretches that start in `tile`, and a profile that reaches well beyond them.
+    [[nodiscard]] std::pair<Profile, std::vector<Interval>> stretches_from(const Region& tile, double usual) const {
+        const Region extent = store.extent(tile.contig);
+        Position before_bp = 2 * margin_bins * depth_bin_bp;
+        Position after_bp = before_bp;
+        while (true) {
+            std::vector<Piece> pieces;
+            add_pieces({tile.contig, tile.start - before_bp, tile.end + after_bp}, pieces);
+            Profile profile = profile_of(pieces, usual);
+            profile.is_whole = is_whole(extent);
+            const Interval own{profile.bins_before(tile.start), profile.bins_before(tile.end)};
+            if (own.empty()) return {};
+            std::vector<Interval> stretches = unusual_stretches(profile.ratios, error(depth_bin_bp, usual));
+            std::erase_if(stretches, [&](Interval bins) { return !own.contains(bins.start); });
+            const Position last = std::max(own.end, stretches.empty() ? 0 : stretches.back().end);
+            if (own.start < margin_bins && tile.start - before_bp > extent.start) {
+                before_bp *= 2;
+            } else if (std::ssize(profile.ratios) - last < margin_bins && tile.end + after_bp < extent.end) {
+                after_bp *= 2;
+            } else {
+                return {std::move(profile), std::move(stretches)};
+            }
         }
-        std::vector<double>& ratios = profile.ratios;
-        const Position bins = std::ssize(ratios);
-        profile.usual_ratio = median_of(ratios);
-        if (bins < min_profile_bins ||
-            bins - std::count(ratios.begin(), ratios.end(), 0.0) < min_covered_share_of_usable * bins ||
-            std::reduce(ratios.begin(), ratios.end()) > max_mean_over_median * profile.usual_ratio * bins) {
-            return std::nullopt;
+    }
+
+    [[nodiscard]] std::vector<CopyNumberSegment> segments_from(const Region& tile, double usual) const {
+        const ContigId contig = tile.contig;
+        const auto [profile, stretches] = stretches_from(tile, usual);
+        std::vector<CopyNumberSegment> segments;
+        for (const Interval bins : stretches) {
+            if (!stands_out(profile, bins)) continue;
+            const double level = median_in(profile.ratios_in(bins));
+            const double halfway = usual * (1 + level) / 2;
+            Region region{contig, locate_step(contig, profile.starts[bins.start], halfway, level > 1),
+                          locate_step(contig, profile.starts[bins.end - 1] + depth_bin_bp, halfway, level < 1)};
+            if (!segments.empty()) region.start = std::max(region.start, segments.back().region.end);
+            const auto found = ratio(region, usual);
+            if (!found || found->usable_share < min_segment_usable_share) continue;
+            if (std::abs(found->value - 1) < min_segment_errors * found->error) continue;
+            if (level < 1 || !has_foreign_reads(store, region)) segments.push_back({region, *found});
         }
-        for (double& ratio : ratios) ratio /= profile.usual_ratio;
-        return profile;
+        return segments;
     }
 
     /// The place within a bin of `near` where the coverage most likely steps, upwards or down, across `ratio`.
@@ -266,38 +341,20 @@ std::optional<DepthRatio> DepthModel::ratio(const Region& region, Mappability ma
 }
 
 std::optional<double> DepthModel::contig_ratio(ContigId contig) const {
-    const std::scoped_lock lock(state_->mutex);
-    const auto [entry, is_new] = state_->contig_ratios.try_emplace(contig);
-    const Region extent = state_->store.extent(contig);
-    if (is_new && !extent.interval().empty() && state_->is_whole(extent) && state_->is_mostly_covered(extent)) {
-        if (const auto profile = State::profile_of(state_->sample_pieces(extent).first))
-            entry->second = profile->usual_ratio;
-    }
-    return entry->second;
+    return state_->is_whole(state_->store.extent(contig)) ? state_->usual_ratio(contig) : std::nullopt;
 }
 
-std::vector<CopyNumberSegment> DepthModel::segments(ContigId contig) const {
-    const Region extent = state_->store.extent(contig);
-    if (!state_->is_mostly_covered(extent)) return {};
-    std::vector<Piece> pieces;
-    state_->add_pieces(extent, pieces);
-    auto profile = State::profile_of(pieces);
-    if (!profile) return {};
-    profile->is_whole = state_->is_whole(extent);
-
-    const double usual = profile->usual_ratio;
+std::vector<CopyNumberSegment> DepthModel::segments(const Region& region) const {
+    const std::optional<double> usual = state_->usual_ratio(region.contig);
+    if (!usual) return {};
+    // A segment's start may move out of the tile of its first bin.
+    const Region searched = state_->store.contigs().clamp(region.padded(2 * depth_bin_bp));
     std::vector<CopyNumberSegment> segments;
-    for (const Interval bins : unusual_stretches(profile->ratios, state_->error(depth_bin_bp, usual))) {
-        if (!stands_out(*profile, bins)) continue;
-        const double level = median_in(profile->ratios_in(bins));
-        const double halfway = usual * (1 + level) / 2;
-        Region region{contig, state_->locate_step(contig, profile->starts[bins.start], halfway, level > 1),
-                      state_->locate_step(contig, profile->starts[bins.end - 1] + depth_bin_bp, halfway, level < 1)};
-        if (!segments.empty()) region.start = std::max(region.start, segments.back().region.end);
-        const auto found = state_->ratio(region, usual);
-        if (!found || found->usable_share < min_segment_usable_share) continue;
-        if (std::abs(found->value - 1) < min_segment_errors * found->error) continue;
-        if (level < 1 || !has_foreign_reads(state_->store, region)) segments.push_back({region, *found});
+    for (Position start = searched.start / tile_bp * tile_bp; start < searched.end; start += tile_bp) {
+        for (const CopyNumberSegment& segment :
+             state_->segments_from({region.contig, start, start + tile_bp}, *usual)) {
+            if (region.interval().contains(segment.region.start)) segments.push_back(segment);
+        }
     }
     return segments;
 }
@@ -313,7 +370,7 @@ std::vector<Candidate> segment_candidates(const DepthModel& model, const RegionS
     ContigId done = ContigId::none;
     for (const Region& region : regions.regions()) {
         if (std::exchange(done, region.contig) == region.contig) continue;
-        for (const CopyNumberSegment& segment : model.segments(region.contig)) {
+        for (const CopyNumberSegment& segment : model.segments({region.contig, 0, max_position})) {
             candidates.push_back({segment.region, 2 * segment.ratio.value});
         }
     }

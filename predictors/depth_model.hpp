@@ -51,8 +51,10 @@ public:
                                                   Mappability mappability = Mappability::required) const;
     /// The usual ratio of a contig: about 0.5 for a male X. Nothing where only slices of it have reads.
     [[nodiscard]] std::optional<double> contig_ratio(ContigId contig) const;
-    /// The gains and losses that depth alone proves, by start. None come from a slice's missing coverage.
-    [[nodiscard]] std::vector<CopyNumberSegment> segments(ContigId contig) const;
+    /// The gains and losses that depth alone proves and that start in `region`, by start. They do not depend on how a
+    /// contig is divided into regions, and only a long one costs more than its region. None come from a slice's missing
+    /// coverage.
+    [[nodiscard]] std::vector<CopyNumberSegment> segments(const Region& region) const;
     /// The depth at a GC share between 0 and 1, relative to the sample's depth.
     [[nodiscard]] double gc_bias(double gc_share) const;
 

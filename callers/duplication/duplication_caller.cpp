@@ -1,6 +1,7 @@
 #include "callers/duplication/duplication_caller.hpp"
 
 #include "callers/depth_check.hpp"
+#include "libsignal/parallel.hpp"
 
 namespace svsignal {
 
@@ -18,10 +19,15 @@ std::vector<Variant> DuplicationCaller::call(const Window& window) const {
             variants.push_back(variant_of(VariantType::duplication, sighting.junction, sighting.witnesses));
         }
     }
-    const auto& by_sample = window.cohort().copy_number_segments(window.region().contig);
+    const Cohort& cohort = window.cohort();
+    const std::vector<std::size_t> samples = cohort.samples_of(InputKind::short_reads);
+    std::vector<std::vector<CopyNumberSegment>> by_sample(cohort.size());
+    for_each_index(samples.size(), [&](std::size_t index) {
+        by_sample[samples[index]] = cohort[samples[index]].depth.segments(window.region());
+    });
     for (std::size_t sample = 0; sample < by_sample.size(); ++sample) {
         for (const auto& [region, ratio] : by_sample[sample]) {
-            if (!window.region().contains(region.contig, region.start) || !window.admits(region)) continue;
+            if (!window.admits(region)) continue;
             variants.push_back({.type = ratio.value > 1 ? VariantType::duplication : VariantType::deletion,
                                 .region = region,
                                 .witnesses = {{sample}}});

@@ -75,7 +75,8 @@ TEST_F(DepthModels, FindsLossAndGainButNotGapRepeatPilesOrBias) {
         if (gain.contains(at)) return 1.5;
         return pile.contains(at) ? 20.0 : repeat.contains(at) || foreign.contains(at) ? 2.0 : 1.0;
     });
-    EXPECT_THAT(model.segments(chr1), ElementsAre(is_segment(loss, 0.5), is_segment(gain, 1.5)));
+    EXPECT_THAT(model.segments(reference.contigs().whole(chr1)),
+                ElementsAre(is_segment(loss, 0.5), is_segment(gain, 1.5)));
     EXPECT_NEAR(model.gc_bias(0.7) / model.gc_bias(0.4), 0.5, 0.06);
     EXPECT_NEAR(model.contig_ratio(chr1).value(), 1, 0.03);
     EXPECT_NEAR(model.ratio(on_chr1(gc_rich))->value, 1, 0.08);
@@ -91,7 +92,7 @@ TEST_F(DepthModels, AGcContentTooRareToMeasureIsNoLoss) {
     const DepthRatio ratio = model.ratio(on_chr1(cpg_island).padded(1500)).value();
     EXPECT_NEAR(ratio.value, 1, 0.15);
     EXPECT_EQ(ratio.usable_share, 1);
-    EXPECT_THAT(model.segments(chr1), IsEmpty());
+    EXPECT_THAT(model.segments(reference.contigs().whole(chr1)), IsEmpty());
 }
 
 TEST_F(DepthModels, RatioIsExactAtItsEnds) {
@@ -101,13 +102,13 @@ TEST_F(DepthModels, RatioIsExactAtItsEnds) {
 
 TEST_F(DepthModels, WavesAreMeasuredAndNotCalled) {
     const DepthModel model = model_of([](Position at) { return 1 + 0.4 * std::sin(at / 5000.0); });
-    EXPECT_THAT(model.segments(chr1), IsEmpty());
+    EXPECT_THAT(model.segments(reference.contigs().whole(chr1)), IsEmpty());
     EXPECT_GT(model.ratio({chr1, 100'000, 200'000})->error, 0.15);
 }
 
 TEST_F(DepthModels, SlicesGiveRatiosButNoSegments) {
     const DepthModel model = model_of([](Position at) { return at % 100'000 < 8000 ? 1 : 0; });
-    EXPECT_THAT(model.segments(chr1), IsEmpty());
+    EXPECT_THAT(model.segments(reference.contigs().whole(chr1)), IsEmpty());
     EXPECT_FALSE(model.contig_ratio(chr1));
     EXPECT_NEAR(model.ratio({chr1, 101'000, 107'000})->value, 1, 0.15);
     EXPECT_FALSE(model.ratio({chr1, 220'000, 230'000}));
@@ -122,7 +123,7 @@ TEST_F(DepthModels, ALossThatIsMostOfASliceIsStillALoss) {
 
 TEST_F(DepthModels, CapturedDataGivesNoSegments) {
     const DepthModel model = model_of([](Position at) { return at % 30'000 < 3000 ? 5 : 0.1; });
-    EXPECT_THAT(model.segments(chr1), IsEmpty());
+    EXPECT_THAT(model.segments(reference.contigs().whole(chr1)), IsEmpty());
 }
 
 }  // namespace
