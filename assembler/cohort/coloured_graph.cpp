@@ -13,6 +13,8 @@ constexpr int pruning_rounds = 3;
 /// other copy.
 constexpr double min_rival_ratio = 4;
 constexpr double max_error_depth = 2.5;
+/// A binary search for each run would miss the cache at every step.
+constexpr std::uint32_t offsets_per_entry = 64;
 
 /// A stretch of the text that no sequence enters or leaves but at its ends.
 struct Segment {
@@ -92,8 +94,11 @@ private:
         }
     }
 
+    /// `offset` is that of a k-mer.
     [[nodiscard]] std::size_t segment_at(std::uint32_t offset) const {
-        return std::ranges::upper_bound(segments_, offset, {}, &Segment::end) - segments_.begin();
+        std::size_t index = first_segments_[offset / offsets_per_entry];
+        while (segments_[index].end <= offset) ++index;
+        return index;
     }
 
     void cut_segments() {
@@ -103,6 +108,8 @@ private:
             is_cut[to.is_reversed ? to.end() : to.start] = true;
         });
         for (std::uint32_t offset = 0; offset < is_cut.size(); ++offset) {
+            if (offset % offsets_per_entry == 0)
+                first_segments_.push_back(std::max<std::size_t>(segments_.size(), 1) - 1);
             if (!kmers_.is_kmer(offset)) continue;
             if (segments_.empty() || segments_.back().end != offset || is_cut[offset]) segments_.push_back({offset});
             segments_.back().end = offset + 1;
@@ -239,6 +246,8 @@ private:
 
     const KmerText& kmers_;
     std::vector<Segment> segments_;
+    /// For every so many offsets of the text, a segment at or before it.
+    std::vector<std::uint32_t> first_segments_;
     StepLinks links_;
     std::vector<Chain> chains_;
     /// By segment, read forwards.

@@ -13,6 +13,13 @@ constexpr std::size_t first_slots = 1024;
 constexpr double max_load = 0.7;
 /// The length of a run has 30 bits.
 constexpr std::size_t max_text_bp = std::size_t{1} << 30;
+/// A slot holds an offset, and in its two spare bits some of the hash. That saves most looks at the text, each of which
+/// misses the cache.
+constexpr std::uint32_t offset_bits = max_text_bp - 1;
+
+std::uint32_t tag_of(const RollingKmer& kmer) {
+    return static_cast<std::uint32_t>(scramble(kmer.canonical())) & ~offset_bits;
+}
 
 bool are_complements(char first, char second) { return first == complement(second); }
 
@@ -44,7 +51,7 @@ void KmerText::thread(std::string_view bases, std::vector<Run>& runs) {
         const std::string_view first = bases.substr(0, k_);
         std::uint32_t known = vacant;
         for_each_kmer(first, k_, [&](int, const RollingKmer& kmer) { known = slots_[slot_of(kmer, first)]; });
-        runs.push_back(known == vacant ? add_new_kmers(bases) : follow(known, bases));
+        runs.push_back(known == vacant ? add_new_kmers(bases) : follow(known & offset_bits, bases));
         runs.back().is_joined = is_joined;
         bases.remove_prefix(runs.back().kmers);
     }
@@ -61,10 +68,10 @@ KmerText::Run KmerText::add_new_kmers(std::string_view bases) {
         kmer.push(code_of(bases[k_ - 1]));
         std::uint32_t& slot = slots_[slot_of(kmer, bases.substr(0, k_))];
         if (slot != vacant) break;
-        slot = run.end();
+        slot = run.end() | tag_of(kmer);
         text_ += bases[k_ - 1];
         is_kmer_.push_back(false);
-        is_kmer_[slot] = true;
+        is_kmer_[run.end()] = true;
         ++run.kmers;
         if (static_cast<double>(++kmers_) > max_load * static_cast<double>(slots_.size()))
             spread_over(2 * slots_.size());
@@ -91,7 +98,8 @@ KmerText::Run KmerText::follow(std::uint32_t offset, std::string_view bases) con
 std::size_t KmerText::slot_of(const RollingKmer& kmer, std::string_view spelling) const {
     std::size_t slot = scramble(kmer.canonical()) >> shift_;
     for (; slots_[slot] != vacant; slot = (slot + 1) & (slots_.size() - 1)) {
-        const std::string_view known(&text_[slots_[slot]], k_);
+        if ((slots_[slot] & ~offset_bits) != tag_of(kmer)) continue;
+        const std::string_view known(&text_[slots_[slot] & offset_bits], k_);
         if (known == spelling || std::equal(known.begin(), known.end(), spelling.rbegin(), are_complements)) break;
     }
     return slot;
@@ -105,7 +113,7 @@ void KmerText::spread_over(std::size_t slots) {
         if (!is_kmer_[offset]) return;
         std::size_t slot = scramble(kmer.canonical()) >> shift_;
         while (slots_[slot] != vacant) slot = (slot + 1) & (slots - 1);
-        slots_[slot] = offset;
+        slots_[slot] = offset | tag_of(kmer);
     });
 }
 

@@ -7,6 +7,7 @@
 #include <unordered_map>
 
 #include "assembler/cohort/pair_links.hpp"
+#include "assembler/cohort/recent_fragments.hpp"
 
 namespace svsignal {
 namespace {
@@ -22,6 +23,10 @@ constexpr std::size_t max_known_kmers = 1000;
 constexpr std::size_t min_new_stretch = 3;
 /// Bounds the search for the far side of a tangle of low entropy.
 constexpr std::size_t max_jumped_unitigs = 1000;
+/// Following earlier paths is needed only to cross a repeat. A component's paths may take this many steps along them,
+/// and so many more for each of its unitigs.
+constexpr std::int64_t first_retraced_steps = 1000;
+constexpr std::int64_t retraced_steps_per_unitig = 2;
 
 enum class Use : std::uint8_t { none, tried, reported, masked };
 
@@ -61,11 +66,12 @@ std::vector<std::vector<std::size_t>> connected_components(const ColouredGraph& 
     return components;
 }
 
-/// Different components may be covered at once.
+/// Different components may be covered at once, unless the colours are fragments.
 class Cover {
 public:
     Cover(const ColouredGraph& graph, const CoverOptions& options)
-        : graph_(graph), colours_(options.colours), pairs_(options.pairs) {
+        : graph_(graph), pairs_(options.pairs), observer_(options.observer) {
+        if (options.colours == ColourKind::fragments) recent_.emplace(graph);
         for (const ColouredUnitig& unitig : graph.unitigs) {
             const bool is_masked = options.min_entropy > 0 && dinucleotide_entropy(unitig.bases) < options.min_entropy;
             uses_.push_back(is_masked ? Use::masked : Use::none);
@@ -77,9 +83,10 @@ public:
             return graph_.unitigs[unitig].depth * static_cast<double>(graph_.kmers_in(unitig));
         });
         std::vector<GraphPath> paths;
+        std::int64_t steps_left = first_retraced_steps + retraced_steps_per_unitig * std::ssize(component);
         for (const std::size_t seed : component) {
             if (uses_[seed] != Use::none || is_detour(seed)) continue;
-            GraphPath path = path_through(seed);
+            GraphPath path = path_through(seed, steps_left);
             const bool is_kept = adds_enough(path);
             trim_reported_ends(path.steps);
             for (const Step step : path.steps) {
@@ -89,6 +96,7 @@ public:
             path.bases = spell(path);
             paths.push_back(std::move(path));
         }
+        if (steps_left < 0) observer_.over_budget("paths through repeats in new sequence", 1);
         return paths;
     }
 
@@ -108,13 +116,13 @@ private:
                leads_to_reported(turned(step));
     }
 
-    [[nodiscard]] GraphPath path_through(std::size_t seed) const {
+    [[nodiscard]] GraphPath path_through(std::size_t seed, std::int64_t& steps_left) {
         GraphPath path{.steps = {turned(forward_step(seed))}};
         Visits visits{{seed, 1}};
-        extend(path, visits);
+        extend(path, visits, steps_left);
         std::ranges::reverse(path.steps);
         for (Step& step : path.steps) step = turned(step);
-        extend(path, visits);
+        extend(path, visits, steps_left);
         return path;
     }
 
@@ -124,13 +132,13 @@ private:
         while (is_reported(steps.back())) steps.pop_back();
     }
 
-    void extend(GraphPath& path, Visits& visits) const {
+    void extend(GraphPath& path, Visits& visits, std::int64_t& steps_left) {
         std::size_t known_kmers = 0;
         // What a path gains by going over its own unitigs again is kept only if it leads on to others.
         std::size_t proven_steps = path.steps.size();
         while (known_kmers <= max_known_kmers) {
             const std::optional<Step> next = choose_next(path, visits);
-            if (!next) break;
+            if (!next || (uses_[node_of(*next)] != Use::none && --steps_left < 0)) break;
             path.steps.push_back(*next);
             if (++visits[node_of(*next)] == 1) proven_steps = path.steps.size();
             known_kmers = is_reported(*next) ? known_kmers + graph_.kmers_in(node_of(*next)) : 0;
@@ -151,7 +159,7 @@ private:
         return ways;
     }
 
-    [[nodiscard]] std::optional<Step> choose_next(GraphPath& path, Visits& visits) const {
+    [[nodiscard]] std::optional<Step> choose_next(GraphPath& path, Visits& visits) {
         std::vector<Step> ways = ways_from(path.steps.back());
         std::erase_if(ways, [&](Step way) { return visits[node_of(way)] >= max_visits; });
         if (ways.empty()) return std::nullopt;
@@ -161,11 +169,13 @@ private:
         if (pairs_ != nullptr && std::ranges::all_of(ways, [&](Step way) { return visits[node_of(way)] == 0; }))
             ways = allowed_by_pairs(ways, behind);
         if (ways.size() == 1) return ways.front();
+        if (recent_) recent_->move_to(behind);
         std::vector<std::pair<double, Step>> ranking;
         for (const Step way : ways) {
             // A unitig that the path has been through shares its colours for that reason alone.
             const int visit = visits[node_of(way)] + 1;
-            ranking.emplace_back(affinity(behind, node_of(way)) / (visit * visit), way);
+            const double fit = recent_ ? recent_->affinity(node_of(way)) : affinity(behind, node_of(way));
+            ranking.emplace_back(fit / (visit * visit), way);
         }
         std::ranges::sort(ranking, std::greater());
         if (ranking[0].first <= 0) return std::nullopt;
@@ -196,7 +206,7 @@ private:
         return allowed.empty() ? ways : allowed;
     }
 
-    /// How well the colours of `unitig` agree with those of the path's last stretch.
+    /// How well the samples of `unitig` agree with those of the path's last stretch.
     [[nodiscard]] double affinity(std::span<const std::size_t> stretch, std::size_t unitig) const {
         const std::vector<Holding>& ahead = graph_.unitigs[unitig].holdings;
         double sum = 0;
@@ -204,8 +214,7 @@ private:
             if (earlier == unitig) continue;
             const std::vector<Holding>& behind = graph_.unitigs[earlier].holdings;
             const double shared = shared_colours(behind, ahead);
-            const double only_ahead = colours_ == ColourKind::samples ? static_cast<double>(ahead.size()) - shared : 0;
-            sum += shared / (static_cast<double>(behind.size()) + only_ahead);
+            sum += shared / (static_cast<double>(behind.size() + ahead.size()) - shared);
         }
         return sum;
     }
@@ -239,8 +248,9 @@ private:
     }
 
     const ColouredGraph& graph_;
-    ColourKind colours_;
+    std::optional<RecentFragments> recent_;
     const PairLinks* pairs_;
+    const Observer& observer_;
     std::vector<Use> uses_;
 };
 
@@ -267,8 +277,8 @@ std::vector<GraphPath> cover_with_paths(const ColouredGraph& graph, const CoverO
     Cover cover(graph, options);
     const std::vector<std::vector<std::size_t>> components = connected_components(graph);
     std::vector<std::vector<GraphPath>> by_component(components.size());
-    options.for_each(components.size(),
-                     [&](std::size_t index) { by_component[index] = cover.paths_in(components[index]); });
+    const ForEachIndex for_each = options.colours == ColourKind::fragments ? one_by_one : options.for_each;
+    for_each(components.size(), [&](std::size_t index) { by_component[index] = cover.paths_in(components[index]); });
     std::vector<GraphPath> paths;
     for (std::vector<GraphPath>& own : by_component) std::ranges::move(own, std::back_inserter(paths));
     sort_longest_first(paths);

@@ -7,6 +7,7 @@
 
 #include "assembler/cohort/coloured_graph.hpp"
 #include "assembler/cohort/sample_sequences.hpp"
+#include "libsignal/observer.hpp"
 
 namespace svsignal {
 
@@ -26,8 +27,10 @@ struct CoverOptions {
     double min_entropy = 0;
     /// Rule out branches before the colours choose among the rest.
     const PairLinks* pairs = nullptr;
-    /// For the connected components.
+    /// For the connected components, where the colours are samples.
     ForEachIndex for_each = one_by_one;
+    /// Hears of each component that runs out of its budget.
+    Observer observer;
 };
 
 struct GraphPath {
@@ -45,6 +48,8 @@ void sort_longest_first(std::vector<GraphPath>& paths);
 
 /// The greedy path cover of PopIns2 (Krannich et al. 2022). Each path grows both ways from the heaviest unitig that
 /// none has yet, and is kept if it adds enough k-mers to those before it. The longest come first.
+/// Takes linear time: once the paths of a component have gone over its unitigs several times, as in a satellite, each
+/// further one ends where it meets an earlier one.
 [[nodiscard]] std::vector<GraphPath> cover_with_paths(const ColouredGraph& graph, const CoverOptions& options = {});
 
 /// The share of the path's k-mers that each colour has, in percent.

@@ -17,12 +17,12 @@ bool has_enough_fragments(const GraphPath& path, const ColouredGraph& graph) {
 
 }  // namespace
 
-std::vector<std::string> assemble_fragments(std::span<const FragmentReads> fragments) {
+std::vector<std::string> assemble_fragments(std::span<const FragmentReads> fragments, const Observer& observer) {
     KmerText kmers(read_kmer_size);
     for (const FragmentReads& reads : fragments) kmers.add_colour(reads);
     const ColouredGraph graph = compact_graph(std::move(kmers), SequenceKind::reads);
     std::vector<std::string> contigs;
-    for (GraphPath& path : cover_with_paths(graph, {.colours = ColourKind::fragments})) {
+    for (GraphPath& path : cover_with_paths(graph, {.colours = ColourKind::fragments, .observer = observer})) {
         if (has_enough_fragments(path, graph)) contigs.push_back(std::move(path.bases));
     }
     return contigs;

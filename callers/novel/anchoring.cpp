@@ -18,6 +18,8 @@ constexpr int min_stray_bp = 15;
 constexpr int min_fragments = 2;
 /// Bounds the alignment where a repeat's reads hit a long supercontig all over.
 constexpr Position max_insertion_bp = 100'000;
+/// Each may cost the store a block. At a true end, most of the mates confirm it.
+constexpr int max_look_ups = 200;
 
 /// A read that ties a supercontig to a place.
 struct Tie {
@@ -139,12 +141,17 @@ std::vector<Anchorage> find_anchorages(const Region& region, std::span<const std
 bool has_anchoring_pairs(const Anchorage& anchorage, const Breakend& cut, const SequenceIndex& index,
                          const Cohort& cohort) {
     int pairs = 0;
+    int look_ups = 0;
     for (const Witness& witness : anchorage.witnesses) {
         const Member& member = cohort[witness.sample];
         const Position start = cut.position - (cut.side == Side::left ? member.reach_bp : 0);
         for (const EvidenceRead& read : member.store.evidence({cut.contig, start, start + member.reach_bp})) {
             if (!anchors_stray_mate(read, member) || member.fragments[read.library].side_of(read.strand) != cut.side)
                 continue;
+            if (++look_ups > max_look_ups) {
+                cohort.observer().over_budget("mates at an end of new sequence", 1);
+                return false;
+            }
             const std::optional<EvidenceRead> mate = member.store.mate_of(read);
             if (mate && is_foreign_mate_on(*mate, anchorage.supercontig, index) && ++pairs == min_fragments)
                 return true;

@@ -23,6 +23,9 @@ constexpr Position seed_reach_bp = 200;
 /// Each stretch of a path keeps its one best match, so a repeat's many do not crowd out the short half of a chimera.
 constexpr int stretch_bp = 32;
 constexpr Position reference_window_bp = 100'000;
+/// A path is compared in sections of this length, each with what is like it, so that a long one costs no more a base.
+constexpr Position section_bp = Position{128} * stretch_bp;
+constexpr Position section_margin_bp = 1000;
 
 /// Where a path shares k-mers with the reference.
 struct Match {
@@ -74,32 +77,59 @@ std::vector<std::vector<Match>> best_matches(const SequenceIndex& index, std::sp
     return best;
 }
 
-/// Of the earlier paths that share a k-mer with each stretch of path `own`, the one that shares most in all.
-std::set<std::size_t> relatives_of(std::size_t own, std::string_view bases, const SequenceIndex& index) {
+/// Of the paths before `own` that share a k-mer with each stretch of `bases`, the one that shares most in all. Each
+/// comes with the section in which it does.
+std::set<std::pair<std::size_t, Position>> relatives_of(std::size_t own, std::string_view bases,
+                                                        const SequenceIndex& index) {
     std::vector<SequenceIndex::Hit> hits = index.hits(bases);
     std::erase_if(hits, [&](const SequenceIndex::Hit& hit) { return hit.sequence >= own; });
     std::map<std::size_t, int> seeds;
     for (const SequenceIndex::Hit& hit : hits) ++seeds[hit.sequence];
-    std::map<int, std::size_t> best;
+    std::map<int, SequenceIndex::Hit> best;
     for (const SequenceIndex::Hit& hit : hits) {
-        std::size_t& held = best.emplace(hit.query_offset / stretch_bp, hit.sequence).first->second;
-        if (seeds[hit.sequence] > seeds[held]) held = hit.sequence;
+        SequenceIndex::Hit& held = best.emplace(hit.query_offset / stretch_bp, hit).first->second;
+        if (seeds[hit.sequence] > seeds[held.sequence]) held = hit;
     }
-    std::set<std::size_t> relatives;
-    for (const auto& [stretch, path] : best) relatives.insert(path);
+    std::set<std::pair<std::size_t, Position>> relatives;
+    for (const auto& [stretch, hit] : best) relatives.emplace(hit.sequence, hit.offset / section_bp);
     return relatives;
 }
 
-bool has_novel_stretch(std::string_view bases, std::span<const std::string> known) {
-    std::vector<bool> is_known(bases.size());
-    for (const std::string& target : known) {
-        for (const LocalAlignment& alignment : LocalAligner(target).align(bases)) {
-            if (alignment.is_within(alignment.query.length() <= max_short_match_bp ? bases_per_error
-                                                                                   : bases_per_difference))
-                std::fill_n(is_known.begin() + alignment.query.start, alignment.query.length(), true);
-        }
+/// A section comes with enough on either side to hold the ends of its alignments.
+Position start_of_section(Position section) { return std::max<Position>(0, section * section_bp - section_margin_bp); }
+
+std::string section_of(const std::string& bases, Position section) {
+    const Position start = start_of_section(section);
+    return bases.substr(start, (section + 1) * section_bp + section_margin_bp - start);
+}
+
+void mark_known(std::string_view bases, const std::string& target, std::vector<bool>::iterator is_known) {
+    for (const LocalAlignment& alignment : LocalAligner(target).align(bases)) {
+        if (alignment.is_within(alignment.query.length() <= max_short_match_bp ? bases_per_error
+                                                                               : bases_per_difference))
+            std::fill_n(is_known + alignment.query.start, alignment.query.length(), true);
     }
-    return std::search_n(is_known.begin(), is_known.end(), min_novel_bp, false) != is_known.end();
+}
+
+/// `matches` are those of path `own`, by stretch.
+bool has_novel_stretch(std::size_t own, std::span<const GraphPath> paths, std::span<const Match> matches,
+                       const SequenceIndex& index, const Reference& reference) {
+    constexpr Position stretches_per_section = section_bp / stretch_bp;
+    std::vector<bool> is_known(paths[own].bases.size());
+    for (Position section = 0; section * section_bp < std::ssize(is_known); ++section) {
+        const std::string bases = section_of(paths[own].bases, section);
+        const auto first = is_known.begin() + start_of_section(section);
+        const auto nearby = matches.subspan(section * stretches_per_section);
+        for (const Match& match :
+             std::set(nearby.begin(), nearby.begin() + std::min(stretches_per_section, std::ssize(nearby)))) {
+            if (match.seeds > 0) mark_known(bases, reference.bases(match.region.padded(seed_reach_bp)), first);
+        }
+        for (const auto& [path, its_section] : relatives_of(own, bases, index))
+            mark_known(bases, section_of(paths[path].bases, its_section), first);
+        const auto last = is_known.begin() + std::min((section + 1) * section_bp, std::ssize(is_known));
+        if (std::search_n(first, last, min_novel_bp, false) != last) return true;
+    }
+    return false;
 }
 
 }  // namespace
@@ -112,12 +142,7 @@ void drop_known_sequence(std::vector<GraphPath>& paths, const Cohort& cohort, co
 
     std::vector<std::uint8_t> is_novel(paths.size());
     for_each(paths.size(), [&](std::size_t own) {
-        std::vector<std::string> known;
-        for (const Match& match : std::set(matches[own].begin(), matches[own].end())) {
-            if (match.seeds > 0) known.push_back(cohort.reference().bases(match.region.padded(seed_reach_bp)));
-        }
-        for (const std::size_t path : relatives_of(own, paths[own].bases, index)) known.push_back(paths[path].bases);
-        is_novel[own] = has_novel_stretch(paths[own].bases, known);
+        is_novel[own] = has_novel_stretch(own, paths, matches[own], index, cohort.reference());
     });
     std::vector<GraphPath> novel;
     for (std::size_t path = 0; path < paths.size(); ++path) {

@@ -55,7 +55,7 @@ SampleSequences from_stores(const Cohort& cohort, const MergeOptions& options, s
     const auto sequences_of = [&cohort, &options, &observer, members, times_read](std::size_t sample) {
         std::vector<FragmentReads> fragments = stray_reads(cohort[members[sample]].store, options.reads,
                                                            (*times_read)[sample]++ == 0 ? observer : Observer{});
-        if (options.method != MergeMethod::multi_k) return assemble_fragments(fragments);
+        if (options.method != MergeMethod::multi_k) return assemble_fragments(fragments, observer);
         std::vector<std::string> reads;
         for (FragmentReads& own : fragments) std::ranges::move(own, std::back_inserter(reads));
         return reads;
@@ -78,13 +78,15 @@ PairLinks link_by_pairs(const ColouredGraph& graph, const Cohort& cohort, const 
     return links;
 }
 
-void merge_by_paths(const SampleSequences& sequences, const Cohort* cohort, const MergeOptions& options, Merge& merge) {
+void merge_by_paths(const SampleSequences& sequences, const Cohort* cohort, const MergeOptions& options,
+                    const Observer& observer, Merge& merge) {
     merge.graph = (options.method == MergeMethod::multi_k ? multi_k_graph : graph_of_contigs)(sequences, options.k);
     const auto pairs =
         cohort != nullptr ? std::optional(link_by_pairs(merge.graph, *cohort, options.reads)) : std::nullopt;
-    merge.supercontigs = cover_with_paths(
-        merge.graph,
-        {.min_entropy = options.min_entropy, .pairs = pairs ? &*pairs : nullptr, .for_each = for_each_together});
+    merge.supercontigs = cover_with_paths(merge.graph, {.min_entropy = options.min_entropy,
+                                                        .pairs = pairs ? &*pairs : nullptr,
+                                                        .for_each = for_each_together,
+                                                        .observer = observer});
 }
 
 }  // namespace
@@ -106,7 +108,7 @@ Merge merge_samples(const Cohort* cohort, const MergeOptions& options, const Obs
         merge.graph = std::move(aligned.graph);
         merge.supercontigs = std::move(aligned.paths);
     } else {
-        merge_by_paths(sequences, cohort, options, merge);
+        merge_by_paths(sequences, cohort, options, observer, merge);
     }
     if (cohort != nullptr) drop_known_sequence(merge.supercontigs, *cohort, for_each_together);
     return merge;

@@ -93,7 +93,7 @@ void write_sample_contigs(const Cohort& cohort, const StrayReadOptions& options,
         }
         TextWriter file(folder / (name + ".fa"));
         int number = 0;
-        for (const std::string& bases : assemble_fragments(stray_reads(store, options, observer))) {
+        for (const std::string& bases : assemble_fragments(stray_reads(store, options, observer), observer)) {
             file.print(">contig{}\n{}\n", ++number, bases);
         }
         file.finish();
