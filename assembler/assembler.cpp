@@ -14,6 +14,8 @@ namespace {
 
 /// Bounds the work where noise seeds path after path.
 constexpr std::size_t paths_per_contig = 3;
+/// Seeds come best first, so after this many in a row that led to no further reads, the rest are chimeras and errors.
+constexpr int max_fruitless_paths = 3;
 /// A read within this many edits of a contig is of its haplotype, give or take a slip in a homopolymer.
 constexpr int max_haplotype_edits = 5;
 /// For overlaps that the first k misses. Any shorter, and they would come by chance.
@@ -31,13 +33,20 @@ void add_layouts(const AssemblyGraph& graph, const AssemblyOptions& options, std
     Threader threader(graph);
     std::vector<bool> is_explained(graph.reads().size());
     std::size_t paths = 0;
+    int fruitless = 0;
     for (const std::uint32_t seed : threader.seeds()) {
         if (is_explained[seed]) continue;
-        if (++paths > paths_per_contig * options.max_contigs) break;
+        if (++paths > paths_per_contig * options.max_contigs || fruitless == max_fruitless_paths) break;
         Layout layout = lay_out(threader.path_through(seed), graph.reads());
-        for (const LaidRead& laid : layout.reads) is_explained[laid.read] = true;
+        int new_reads = 0;
+        for (const LaidRead& laid : layout.reads) {
+            new_reads += is_explained[laid.read] ? 0 : 1;
+            is_explained[laid.read] = true;
+        }
+        fruitless = new_reads < options.min_reads ? fruitless + 1 : 0;
         if (std::ssize(layout.reads) >= options.min_reads) layouts.push_back(std::move(layout));
     }
+    if (threader.is_over_budget()) options.observer.over_budget("paths through the graph of a locus", 1);
 }
 
 /// Picks few layouts that explain many reads.

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "libsignal/genome/coordinates.hpp"
+#include "libsignal/observer.hpp"
 
 namespace svsignal {
 
@@ -46,6 +47,8 @@ struct AssemblyOptions {
     std::size_t max_reads = 1000;
     std::size_t max_contigs = 8;
     Pruning pruning;
+    /// Hears when the reads are thinned, and when a tangled graph runs out of its budget.
+    Observer observer;
 };
 
 /// One haplotype's sequence, as far as the reads prove it.

@@ -12,6 +12,7 @@ ReadSelection select_reads(std::span<const AssemblyRead> reads, const AssemblyOp
         if (!options.pruning.drops_read || !options.pruning.drops_read(reads[index])) wanted.push_back(index);
     }
 
+    if (wanted.size() > options.max_reads) options.observer.over_budget("reads at a locus", 1);
     ReadSelection selection;
     const std::size_t count = std::min(wanted.size(), options.max_reads);
     selection.reads.reserve(count);

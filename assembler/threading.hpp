@@ -20,6 +20,8 @@ public:
     [[nodiscard]] std::vector<std::uint32_t> seeds() const;
     /// The path that follows one of the `seeds`, and goes on both ways as far as reads lead.
     [[nodiscard]] std::string path_through(std::uint32_t seed);
+    /// Whether paths are now cut short, for the work that the earlier ones took.
+    [[nodiscard]] bool is_over_budget() const { return comparisons_left_ <= 0; }
 
 private:
     struct Ballot {

@@ -21,16 +21,22 @@ std::string lost_bases(Breakend breakend, Position length, const Reference& refe
     return kept_bases(breakend, length, reference);
 }
 
-/// The known bases that follow the first cut in the sample.
-std::string bases_after_first(const Junction& junction, const Reference& reference) {
+/// The known bases that follow the first cut in the sample, with up to `length` of the reference's.
+std::string bases_after_first(const Junction& junction, Position length, const Reference& reference) {
     if (junction.gap_at) return junction.inserted.substr(0, *junction.gap_at);
-    return junction.inserted + kept_bases(junction.second, max_homology_bp, reference);
+    return junction.inserted + kept_bases(junction.second, length, reference);
 }
 
 /// How far the sample goes on like the reference beyond the first cut.
 Position agreement_bp(const Junction& junction, const Reference& reference) {
-    return common_prefix_bp(bases_after_first(junction, reference),
-                            lost_bases(junction.first, max_homology_bp, reference));
+    // Nearly all junctions part from the reference sooner, and are spared the long look.
+    constexpr Position first_look_bp = 50;
+    const auto within = [&](Position length) {
+        return common_prefix_bp(bases_after_first(junction, length, reference),
+                                lost_bases(junction.first, length, reference));
+    };
+    const Position near_bp = within(first_look_bp);
+    return near_bp < first_look_bp ? near_bp : within(max_homology_bp);
 }
 
 /// Moves the first cut over the inserted bases that the reference has there too.

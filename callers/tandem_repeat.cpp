@@ -1,9 +1,10 @@
 #include "callers/tandem_repeat.hpp"
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
-#include "libsignal/genome/bases.hpp"
+#include "assembler/kmers.hpp"
 
 namespace svsignal {
 namespace {
@@ -18,26 +19,17 @@ constexpr double min_copies = 1.8;
 
 /// For each offset, the distance to the nearest other copy of the word that starts there; 0 without one.
 std::vector<Position> recurrence_distances(std::string_view bases) {
-    std::vector<std::uint64_t> words;
-    std::uint64_t word = 0;
-    int known_bp = 0;
-    for (std::size_t at = 0; at < bases.size(); ++at) {
-        const std::uint8_t code = code_of(bases[at]);
-        known_bp = code == unknown_base ? 0 : known_bp + 1;
-        word = (word << 2 | (code & 3)) & ((1U << 2 * word_bp) - 1);
-        if (known_bp >= word_bp) words.push_back(word << 32 | (at + 1 - word_bp));
-    }
-    std::ranges::sort(words);
     std::vector<Position> distances(bases.size());
-    for (std::size_t index = 1; index < words.size(); ++index) {
-        // Copies of one word differ only in their offsets, and different words by far more than a period.
-        const auto distance = static_cast<Position>(words[index] - words[index - 1]);
-        if (distance > max_period_bp) continue;
-        for (const std::uint64_t copy : {words[index - 1], words[index]}) {
-            Position& nearest = distances[static_cast<std::uint32_t>(copy)];
-            nearest = nearest == 0 ? distance : std::min(nearest, distance);
-        }
-    }
+    KmerTable words(bases.size());
+    std::vector<Position> last_offsets;
+    for_each_kmer(bases, word_bp, [&](Position offset, const RollingKmer& kmer) {
+        const std::uint32_t word = words.insert(kmer.forward());
+        if (word == last_offsets.size()) last_offsets.push_back(offset);
+        const Position before = std::exchange(last_offsets[word], offset);
+        if (before == offset || offset - before > max_period_bp) return;
+        distances[offset] = offset - before;
+        if (distances[before] == 0 || distances[before] > offset - before) distances[before] = offset - before;
+    });
     return distances;
 }
 

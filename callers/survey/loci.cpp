@@ -1,7 +1,9 @@
 #include "callers/survey/loci.hpp"
 
 #include <algorithm>
+#include <array>
 
+#include "callers/survey/background.hpp"
 #include "callers/survey/read_signs.hpp"
 
 namespace svsignal {
@@ -15,6 +17,8 @@ constexpr int min_gap_bp = 20;
 constexpr Position pile_width_bp = 3;
 /// Marks this close are assembled together.
 constexpr Position max_gap_in_locus_bp = 100;
+/// The reads of one change in a tandem repeat leave the reference within about this of its middle.
+constexpr Position crowd_reach_bp = 150;
 /// Bounds the work of one assembly.
 constexpr Position max_locus_bp = 1000;
 
@@ -76,6 +80,8 @@ void for_each_run(std::vector<Item>& items, Visit visit) {
     }
 }
 
+Position width_of_pile(MarkKind kind) { return kind == MarkKind::gap ? max_gap_in_locus_bp : pile_width_bp; }
+
 struct Pile {
     Mark mark;
     int reads = 0;
@@ -85,7 +91,7 @@ struct Pile {
 Pile tallest_pile(std::span<const Mark> marks) {
     Pile tallest{marks.front()};
     for (const MarkKind kind : {MarkKind::keeps_left, MarkKind::keeps_right, MarkKind::gap}) {
-        const Position width_bp = kind == MarkKind::gap ? max_gap_in_locus_bp : pile_width_bp;
+        const Position width_bp = width_of_pile(kind);
         int reads = 0;
         auto oldest = marks.begin();
         for (const Mark& mark : marks) {
@@ -96,17 +102,77 @@ Pile tallest_pile(std::span<const Mark> marks) {
     return tallest;
 }
 
-/// The confident reads whose stray mates would lie beyond the cut of `mark`.
-int anchors_facing(const Mark& mark, std::span<const EvidenceRead> reads, const Member& member) {
-    if (mark.kind != MarkKind::keeps_left && mark.kind != MarkKind::keeps_right) return 0;
-    const Side side = mark.kind == MarkKind::keeps_left ? Side::left : Side::right;
-    const Position from = mark.interval.start - (side == Side::left ? member.reach_bp : pile_width_bp);
-    const auto start_of = [](const EvidenceRead& read) { return read.region.start; };
-    return static_cast<int>(std::count_if(
-        std::ranges::lower_bound(reads, from, {}, start_of),
-        std::ranges::lower_bound(reads, from + member.reach_bp, {}, start_of), [&](const EvidenceRead& read) {
-            return anchors_stray_mate(read, member) && member.fragments[read.library].side_of(read.strand) == side;
-        }));
+std::ptrdiff_t count_in(std::span<const Position> sorted, Position start, Position end) {
+    return std::ranges::lower_bound(sorted, end) - std::ranges::lower_bound(sorted, start);
+}
+
+/// The confident reads with stray mates.
+class Anchors {
+public:
+    Anchors(std::span<const EvidenceRead> reads, const Member& member)
+        : reach_bp_(member.reach_bp),
+          min_reads_(min_agreeing_reads(member.sample())),
+          facing_{Facing(Side::left, reads, member), Facing(Side::right, reads, member)} {}
+
+    /// Whether the mates of more than chance explains would lie beyond the cut of `mark`.
+    [[nodiscard]] bool confirm(const Mark& mark) const {
+        if (mark.kind != MarkKind::keeps_left && mark.kind != MarkKind::keeps_right) return false;
+        const bool keeps_left = mark.kind == MarkKind::keeps_left;
+        const Facing& facing = facing_[keeps_left ? 0 : 1];
+        const Position from = mark.interval.start - (keeps_left ? reach_bp_ : pile_width_bp);
+        const std::ptrdiff_t reads = count_in(facing.starts, from, from + reach_bp_);
+        return reads > min_reads_ && facing.background.is_exceeded(reads, mark.interval.start, reach_bp_);
+    }
+
+private:
+    struct Facing {
+        std::vector<Position> starts;
+        Background background;
+
+        Facing(Side side, std::span<const EvidenceRead> reads, const Member& member)
+            : starts(starts_of(side, reads, member)),
+              background(member.store, reads.front().region.contig, starts, min_agreeing_reads(member.sample())) {}
+    };
+
+    static std::vector<Position> starts_of(Side side, std::span<const EvidenceRead> reads, const Member& member) {
+        std::vector<Position> starts;
+        for (const EvidenceRead& read : reads) {
+            if (anchors_stray_mate(read, member) && member.fragments[read.library].side_of(read.strand) == side)
+                starts.push_back(read.region.start);
+        }
+        return starts;
+    }
+
+    Position reach_bp_;
+    int min_reads_;
+    std::array<Facing, 2> facing_;
+};
+
+/// Where marks lie everywhere, keeps only those around a pile or crowd that stands out, or a mark that anchors confirm.
+void drop_chance_marks(std::vector<Mark>& marks, const Anchors& anchors, ContigId contig, const Member& member) {
+    std::ranges::stable_sort(marks, {}, &Mark::interval);
+    std::vector<Position> places;
+    std::array<std::vector<Position>, static_cast<std::size_t>(MarkKind::mismatches) + 1> by_kind;
+    for (const Mark& mark : marks) {
+        places.push_back(mark.interval.start);
+        by_kind[static_cast<std::size_t>(mark.kind)].push_back(mark.interval.start);
+    }
+    const Background background(member.store, contig, places, 2 * min_agreeing_reads(member.sample()));
+    std::vector<Position> telling;
+    for (const Mark& mark : marks) {
+        const Position at = mark.interval.start;
+        const auto stands_out = [&](std::span<const Position> among, Position reach_bp) {
+            return background.is_exceeded(count_in(among, at - reach_bp, at + reach_bp + 1), at, 2 * reach_bp + 1);
+        };
+        if (!background.is_present_at(at) ||
+            stands_out(by_kind[static_cast<std::size_t>(mark.kind)], width_of_pile(mark.kind)) ||
+            stands_out(places, crowd_reach_bp) || anchors.confirm(mark)) {
+            telling.push_back(at);
+        }
+    }
+    std::erase_if(marks, [&](const Mark& mark) {
+        return count_in(telling, mark.interval.start - crowd_reach_bp, mark.interval.start + crowd_reach_bp + 1) == 0;
+    });
 }
 
 }  // namespace
@@ -126,15 +192,17 @@ std::vector<Clue> find_clues(std::span<const EvidenceRead> reads, const Cohort& 
                                     std::ranges::equal_range(fragments, read.fragment).size() == 1;
         add_marks(read, has_plain_mate, all_marks);
     }
+    if (all_marks.empty()) return {};
+    const Anchors anchors(reads, member);
+    drop_chance_marks(all_marks, anchors, reads.front().region.contig, member);
     std::vector<Clue> clues;
     const int min_reads = min_agreeing_reads(member.sample());
     for_each_run(all_marks, [&](std::span<const Mark> marks, Interval interval) {
         const Pile pile = tallest_pile(marks);
-        const bool has_anchors = anchors_facing(pile.mark, reads, member) > min_reads;
         // In a tandem repeat the reads leave the reference at scattered places.
         const bool is_crowded = std::ssize(marks) >= 2 * min_reads;
         const bool is_placed = std::ranges::any_of(marks, &Mark::is_confident);
-        if (has_anchors || (is_placed && (pile.reads >= min_reads || is_crowded))) {
+        if (anchors.confirm(pile.mark) || (is_placed && (pile.reads >= min_reads || is_crowded))) {
             clues.push_back({interval, pile.mark.interval.start, {sample, static_cast<int>(marks.size())}});
         }
     });

@@ -48,7 +48,7 @@ std::vector<Breakend> assemble_round(const Region& locus, const std::vector<Witn
                                      SurveyResult& survey) {
     const Reference& reference = cohort.reference();
     const LocusReads local = collect_reads(locus, witnesses, cohort);
-    const std::vector<AssembledContig> contigs = assemble(local.reads);
+    const std::vector<AssembledContig> contigs = assemble(local.reads, {.observer = cohort.observer()});
     if (contigs.empty()) return {};
     const std::vector<AlignmentTarget> targets = local.targets.targets(local.reach_bp, reference);
     ContigReading reading;
@@ -110,6 +110,7 @@ SurveyResult assemble_locus(const Locus& locus, const Cohort& cohort) {
                                        [&](const Breakend& cut) { return cut.is_near(peak, explained_within_bp); });
         });
     }
+    if (!waiting.empty()) cohort.observer().over_budget("samples at a locus", 1);
     return survey;
 }
 

@@ -1,6 +1,7 @@
 #include "callers/survey/survey.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "callers/survey/loci.hpp"
 #include "callers/survey/locus_assembly.hpp"
@@ -51,15 +52,26 @@ std::vector<Sighting> distinct(std::vector<Sighting> sightings) {
                std::tie(a.junction.is_precise, a.witnesses.front().reads, b.junction, b.witnesses);
     });
     std::vector<Sighting> kept;
+    std::multimap<std::pair<ContigId, Position>, std::size_t> by_place;
+    Position widest_bp = 0;
     for (Sighting& sighting : sightings) {
-        const auto same = std::ranges::find_if(kept, [&](const Sighting& other) {
-            return seen_ends(other) == seen_ends(sighting) &&
-                   other.junction.matches(sighting.junction, sighting.junction.is_precise ? 0 : same_junction_bp);
-        });
-        if (same == kept.end()) {
+        const Breakend cut = sighting.junction.first;
+        widest_bp = std::max(widest_bp, cut.range().length() + sighting.junction.homology_bp);
+        const Position reach_bp = 2 * widest_bp + same_junction_bp + 1;
+        std::size_t same = kept.size();
+        const auto last = by_place.upper_bound({cut.contig, cut.position + reach_bp});
+        for (auto entry = by_place.lower_bound({cut.contig, cut.position - reach_bp}); entry != last; ++entry) {
+            const Sighting& other = kept[entry->second];
+            if (seen_ends(other) == seen_ends(sighting) &&
+                other.junction.matches(sighting.junction, sighting.junction.is_precise ? 0 : same_junction_bp)) {
+                same = std::min(same, entry->second);
+            }
+        }
+        if (same == kept.size()) {
+            by_place.emplace(std::pair(cut.contig, cut.position), same);
             kept.push_back(std::move(sighting));
         } else {
-            add_witnesses(same->witnesses, sighting.witnesses);
+            add_witnesses(kept[same].witnesses, sighting.witnesses);
         }
     }
     return kept;
