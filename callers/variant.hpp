@@ -73,6 +73,13 @@ struct Source {
     bool is_cut = false;
 };
 
+/// A contig of an assembly that has a variant.
+struct Carrier {
+    std::uint32_t sample = 0;
+    std::uint16_t haplotype = 0;
+    std::string contig_name;
+};
+
 struct Variant {
     VariantType type = VariantType::breakend;
     /// The reference bases that are lost, copied or inverted. For an insertion, those that it replaces, usually
@@ -102,7 +109,12 @@ struct Variant {
     /// The Phred-scaled odds against the reads, were no sample a carrier.
     double quality = 0;
     std::vector<Filter> filters;
+    /// By sample. A caller that fills this in has told the alleles apart itself, and no other haplotype of an assembly
+    /// gets the variant.
+    std::vector<Carrier> carriers;
 
+    /// Whether its caller has said who has it, so that no screening is needed.
+    [[nodiscard]] bool is_settled() const { return !samples.empty() || !carriers.empty(); }
     [[nodiscard]] bool is_precise() const;
     /// A breakend without a mate, whose junction is an `open_junction`.
     [[nodiscard]] bool is_single_breakend() const;

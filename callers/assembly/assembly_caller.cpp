@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "callers/genotyping/genotyper.hpp"
-#include "callers/genotyping/model.hpp"
 #include "callers/long_read/edits.hpp"
 #include "callers/long_read/proposals.hpp"
 #include "callers/long_read/sources.hpp"
@@ -33,28 +31,12 @@ std::optional<double> allele_distance(const Signature& a, const Signature& b, co
     return edits ? apart : std::nullopt;
 }
 
-/// A haplotype carries the variant only if its own signature is in the cluster: a similar one is another allele.
-void settle_haplotypes(const Cluster& support, std::size_t sample, Evidence& evidence) {
-    std::ranges::replace(evidence.haplotypes, '1', '0');
-    evidence.read_names.clear();
-    for (const Signature* signature : support) {
-        if (signature->sample != sample || signature->library >= evidence.haplotypes.size()) continue;
-        evidence.haplotypes[signature->library] = '1';
-        if (std::ranges::count(evidence.read_names, signature->read_name) == 0) {
-            evidence.read_names.push_back(signature->read_name);
-        }
-    }
-}
-
-std::vector<SampleCall> genotypes_of(const Proposal& proposal, const Cohort& cohort) {
-    const Site site(proposal.variant, cohort);
-    std::vector<SampleCall> calls;
-    for (std::size_t sample = 0; sample < cohort.size(); ++sample) {
-        Evidence evidence = site.evidence(sample);
-        if (evidence.is_assembly) settle_haplotypes(proposal.support, sample, evidence);
-        calls.push_back(weigh_evidence(evidence, proposal.variant.type, 2));
-    }
-    return calls;
+std::vector<Carrier> carriers_of(const Cluster& support) {
+    std::vector<Carrier> carriers;
+    for (const Signature* signature : support)
+        carriers.push_back({static_cast<std::uint32_t>(signature->sample), signature->library, signature->read_name});
+    std::ranges::stable_sort(carriers, {}, &Carrier::sample);
+    return carriers;
 }
 
 }  // namespace
@@ -73,9 +55,9 @@ std::vector<Variant> AssemblyCaller::call(const Window& window) const {
     const std::vector<Cluster> clusters = cluster_signatures(
         signatures, [&](const Signature& a, const Signature& b) { return allele_distance(a, b, cohort.reference()); });
     std::vector<Variant> variants;
-    for (Proposal& proposal : interpret_clusters(clusters, signatures, window)) {
+    for (Proposal& proposal : interpret_clusters(clusters, SignatureIndex(signatures), window)) {
         proposal.variant.score.reset();
-        proposal.variant.samples = genotypes_of(proposal, cohort);
+        proposal.variant.carriers = carriers_of(proposal.support);
         variants.push_back(std::move(proposal.variant));
     }
     return variants;

@@ -30,6 +30,8 @@ struct Observation {
 /// What one sample's reads say about one variant, whatever the technology.
 struct Evidence {
     std::vector<Observation> observations;
+    /// Of the molecules at the variant; under 1 in a pileup.
+    double examined_share = 1;
     /// The observations that one copy of the variant gives, for each that a copy of the reference allele gives. A
     /// deletion has one junction where the reference has two cuts, for instance.
     double exposure = 1;

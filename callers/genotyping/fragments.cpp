@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "callers/pileups.hpp"
+
 namespace svsignal {
 namespace {
 
@@ -39,7 +41,7 @@ std::vector<PlacedRead> by_fragment(std::span<const PlacedRead> reads) {
 
 }  // namespace
 
-Fragments::Fragments(const Member& member, std::vector<Region> regions) {
+Fragments::Fragments(const Member& member, std::vector<Region> regions, double share) {
     std::ranges::sort(regions);
     for (auto region = regions.begin(); region != regions.end();) {
         // Regions that one read could join are loaded together, or it would be counted twice.
@@ -47,7 +49,7 @@ Fragments::Fragments(const Member& member, std::vector<Region> regions) {
         for (; region != regions.end() && joined.padded(member.reach_bp).overlaps(*region); ++region) {
             joined.end = std::max(joined.end, region->end);
         }
-        load(member, joined);
+        load(member, joined, share);
     }
     reads_ = by_fragment(reads_);
     for (auto first = reads_.begin(); first != reads_.end();) {
@@ -61,7 +63,7 @@ Fragments::Fragments(const Member& member, std::vector<Region> regions) {
     }
 }
 
-void Fragments::load(const Member& member, const Region& region) {
+void Fragments::load(const Member& member, const Region& region, double share) {
     const std::vector<EvidenceRead>& evidence = evidence_.emplace_back(member.store.evidence(region));
     std::vector<bool> is_taken(evidence.size());
     const auto find_evidence = [&](const Span& span) -> const EvidenceRead* {
@@ -78,12 +80,12 @@ void Fragments::load(const Member& member, const Region& region) {
         return nullptr;
     };
     const std::vector<Span> spans = member.store.spans(region);
-    reads_.reserve(reads_.size() + spans.size());
+    reads_.reserve(reads_.size() + static_cast<std::size_t>(share * static_cast<double>(spans.size())));
     for (const Span& span : spans) {
         if (span.is_supplementary) continue;
         PlacedRead read{{region.contig, span.start, span.end}, span, span.is_evidence ? find_evidence(span) : nullptr};
         read.fragment = fragment_of(read, member.reach_bp);
-        reads_.push_back(read);
+        if (is_examined(read.fragment, share)) reads_.push_back(read);
     }
 }
 

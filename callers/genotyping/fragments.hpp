@@ -19,7 +19,8 @@ struct PlacedRead {
 /// The primary reads of one short-read sample in a few regions, grouped by the molecule that they came from.
 class Fragments {
 public:
-    Fragments(const Member& member, std::vector<Region> regions);
+    /// Takes the `share` of the molecules that `is_examined` draws.
+    Fragments(const Member& member, std::vector<Region> regions, double share = 1);
     Fragments(const Fragments&) = delete;
     Fragments& operator=(const Fragments&) = delete;
 
@@ -28,7 +29,7 @@ public:
     [[nodiscard]] const std::vector<PlacedRead>& reads() const { return reads_; }
 
 private:
-    void load(const Member& member, const Region& region);
+    void load(const Member& member, const Region& region, double share);
 
     std::vector<std::vector<EvidenceRead>> evidence_;
     std::vector<PlacedRead> reads_;

@@ -1,6 +1,7 @@
 #include "callers/genotyping/genotyper.hpp"
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "callers/genotyping/depth_evidence.hpp"
 #include "callers/genotyping/model.hpp"
@@ -22,10 +23,10 @@ bool are_rivals(const Variant& a, const Variant& b) {
 }
 
 void count_as_reference(const Evidence& rival, Evidence& own) {
+    std::unordered_set<std::uint64_t> counted;
+    for (const Observation& seen : own.observations) counted.insert(seen.fragment);
     for (Observation other : rival.observations) {
-        if (!other.supports_variant() ||
-            std::ranges::count(own.observations, other.fragment, &Observation::fragment) > 0)
-            continue;
+        if (!other.supports_variant() || !counted.insert(other.fragment).second) continue;
         other.reference = 1;
         other.alternative = 0;
         own.observations.push_back(other);
@@ -63,7 +64,10 @@ void weigh_neighbours(std::span<const OpenSite> sites, std::size_t sample, const
             count_as_reference(found[other], evidence);
             evidence.depth.reset();
         }
-        variant.samples[sample] = weigh_evidence(evidence, variant.type, ploidy.copies(sample, variant.region));
+        // The sex that depth suggests says nothing against a contig that is there.
+        const bool is_assembled = evidence.is_assembly && !variant.carriers.empty();
+        const int copies = is_assembled ? 2 : ploidy.copies(sample, variant.region);
+        variant.samples[sample] = weigh_evidence(evidence, variant.type, copies);
     }
 }
 
@@ -81,6 +85,7 @@ Evidence Site::evidence(std::size_t sample) const {
     const Variant& judged = is_short && restated_ ? *restated_ : variant_;
     Evidence evidence =
         is_short ? short_read_evidence(judged, ends_, member) : long_read_evidence(variant_, cohort_, sample);
+    if (evidence.examined_share < 1) cohort_.observer().over_budget("reads at a candidate", 1);
     evidence.depth = depth_evidence(judged, member, evidence);
     return evidence;
 }

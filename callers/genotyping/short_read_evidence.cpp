@@ -4,6 +4,7 @@
 
 #include "callers/genotyping/fragments.hpp"
 #include "callers/genotyping/realignment.hpp"
+#include "callers/pileups.hpp"
 #include "callers/survey/read_signs.hpp"
 
 namespace svsignal {
@@ -229,7 +230,8 @@ void measure_flanks(const Fragments& fragments, std::span<const AlleleEnd> ends,
         evidence.most_uncertain_share = std::max(evidence.most_uncertain_share, uncertain / bases);
         evidence.least_uncertain_share = std::min(evidence.least_uncertain_share.value_or(1), uncertain / bases);
         evidence.flank_depth_ratio =
-            std::max(evidence.flank_depth_ratio, bases / static_cast<double>(flank_bp) / member.sample().depth);
+            std::max(evidence.flank_depth_ratio,
+                     bases / evidence.examined_share / static_cast<double>(flank_bp) / member.sample().depth);
     }
 }
 
@@ -255,7 +257,10 @@ Evidence short_read_evidence(const Variant& variant, std::span<const AlleleEnd> 
     if (ends.empty() || member.sample().libraries.empty()) return evidence;
     std::vector<Region> regions;
     for (const AlleleEnd& end : ends) regions.push_back(end.cut.range().padded(member.reach_bp));
-    const Fragments fragments(member, std::move(regions));
+    double deepest = 0;
+    for (const AlleleEnd& end : ends) deepest = std::max(deepest, reads_over(member.store, end.cut));
+    evidence.examined_share = examined_share(member.sample(), deepest);
+    const Fragments fragments(member, std::move(regions), evidence.examined_share);
     const Judge judge(variant, ends, member);
 
     std::vector<std::pair<std::uint64_t, Verdict>> verdicts;

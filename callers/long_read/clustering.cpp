@@ -4,14 +4,16 @@
 #include <cmath>
 #include <map>
 #include <set>
+#include <unordered_set>
 
 #include "callers/long_read/collection.hpp"
+#include "callers/long_read/thinning.hpp"
 
 namespace svsignal {
 namespace {
 
-/// Bounds the cost in a pile of reads. Every signature still joins a cluster.
-constexpr std::size_t max_tried_centres = 200;
+/// A signature's rank as a centre is judged on so many of its neighbours, which bounds the cost in a cohort.
+constexpr std::size_t max_compared_neighbours = 200;
 
 Position start_of(const Signature& signature) {
     const Junction& junction = signature.junction;
@@ -21,17 +23,29 @@ Position start_of(const Signature& signature) {
 
 Position end_of(const Signature& signature) { return std::max(start_of(signature), signature.junction.first.position); }
 
-double closeness(const Signature& centre, std::span<const Signature* const> others, const SignatureDistance& measure) {
-    // Steep, so that a length that reads agree on outranks one that lies midway between two alleles.
-    constexpr double decay = 5;
-    double sum = 0;
-    for (const Signature* other : others) {
-        if (const auto apart = measure(centre, *other)) sum += std::exp(-decay * *apart);
-    }
-    return sum;
+using Signatures = std::span<const Signature* const>;
+
+/// Those of `sorted` that lie near enough to be one allele with `centre`.
+Signatures neighbours_of(const Signature& centre, Signatures sorted) {
+    const auto start = [](const Signature* one) { return start_of(*one); };
+    // A step back starts as far before its end as it is long, and two of one allele are about as long.
+    const Position longest_bp = centre.kind == SignatureKind::gain ? centre.length() + signature_reach_bp : 0;
+    return {std::ranges::lower_bound(sorted, start_of(centre) - signature_reach_bp - longest_bp, {}, start),
+            std::ranges::upper_bound(sorted, end_of(centre) + signature_reach_bp, {}, start)};
 }
 
-Cluster gather(const Signature& centre, std::span<const Signature* const> open, const SignatureDistance& measure) {
+double closeness(const Signature& centre, Signatures others, const SignatureDistance& measure) {
+    // Steep, so that a length that reads agree on outranks one that lies midway between two alleles.
+    constexpr double decay = 5;
+    const std::size_t stride = others.size() / max_compared_neighbours + 1;
+    double sum = 0;
+    for (std::size_t index = 0; index < others.size(); index += stride) {
+        if (const auto apart = measure(centre, *others[index])) sum += std::exp(-decay * *apart);
+    }
+    return sum * static_cast<double>(stride);
+}
+
+Cluster gather(const Signature& centre, Signatures open, const SignatureDistance& measure) {
     std::vector<std::pair<double, const Signature*>> near;
     for (const Signature* other : open) {
         const auto apart = other == &centre ? std::optional(-1.0) : measure(centre, *other);
@@ -47,22 +61,19 @@ Cluster gather(const Signature& centre, std::span<const Signature* const> open, 
     return cluster;
 }
 
-void cluster_partition(std::span<const Signature* const> partition, const SignatureDistance& measure,
-                       std::vector<Cluster>& clusters) {
-    std::vector<const Signature*> open(partition.begin(), partition.end());
-    while (!open.empty()) {
-        // A round ranks its centres once, and takes them in turn.
-        std::vector<std::pair<double, const Signature*>> centres;
-        for (std::size_t index = 0; index < open.size(); index += open.size() / max_tried_centres + 1) {
-            centres.emplace_back(-closeness(*open[index], open, measure), open[index]);
-        }
-        std::ranges::sort(centres);
-        for (const auto& [rank, centre] : centres) {
-            if (std::ranges::find(open, centre) == open.end()) continue;
-            const Cluster& cluster = clusters.emplace_back(gather(*centre, open, measure));
-            const std::set<const Signature*> taken(cluster.begin(), cluster.end());
-            std::erase_if(open, [&](const Signature* signature) { return taken.contains(signature); });
-        }
+void cluster_partition(Signatures partition, const SignatureDistance& measure, std::vector<Cluster>& clusters) {
+    std::vector<std::pair<double, const Signature*>> centres;
+    for (const Signature* centre : partition)
+        centres.emplace_back(-closeness(*centre, neighbours_of(*centre, partition), measure), centre);
+    std::ranges::sort(centres);
+    std::unordered_set<const Signature*> taken;
+    for (const auto& [rank, centre] : centres) {
+        if (taken.contains(centre)) continue;
+        Cluster open;
+        std::ranges::copy_if(neighbours_of(*centre, partition), std::back_inserter(open),
+                             [&](const Signature* other) { return !taken.contains(other); });
+        const Cluster& cluster = clusters.emplace_back(gather(*centre, open, measure));
+        taken.insert(cluster.begin(), cluster.end());
     }
 }
 
@@ -85,7 +96,9 @@ std::vector<Signature> signatures_around(const Window& window, InputKind kind) {
     const Region region = window.surroundings().padded(signature_reach_bp);
     std::vector<Signature> signatures;
     for (const std::size_t sample : cohort.samples_of(kind)) {
-        std::ranges::move(collect_signatures(cohort[sample].store.evidence(region), region, cohort, sample),
+        const Store& store = cohort[sample].store;
+        const std::vector<EvidenceRead> reads = store.evidence(region);
+        std::ranges::move(collect_signatures(examined_reads(reads, store), reads, region, cohort, sample),
                           std::back_inserter(signatures));
     }
     // Ties are settled by this order, which must not depend on the end of a junction from which it was seen.

@@ -11,10 +11,10 @@
 namespace svsignal {
 namespace {
 
-std::vector<Signature> signatures_in(const EvidenceRead& read, const Region& region, const Store& store,
+std::vector<Signature> signatures_in(const EvidenceRead& read, const Region& region, PrimaryRecords& primaries,
                                      const Reference& reference) {
     std::vector<Signature> found = gap_signatures(read, region, reference);
-    for (Signature& signature : split_signatures(read, region, store)) {
+    for (Signature& signature : split_signatures(read, region, primaries)) {
         const auto inverted = signature.is_collinear() ? inversion_in(signature.junction, reference) : std::nullopt;
         if (inverted) {
             add_inversion(*inverted, signature.ordinal, found);
@@ -27,14 +27,17 @@ std::vector<Signature> signatures_in(const EvidenceRead& read, const Region& reg
 
 }  // namespace
 
-std::vector<Signature> collect_signatures(std::span<const EvidenceRead> reads, const Region& region,
+std::vector<Signature> collect_signatures(std::span<const EvidenceRead* const> examined,
+                                          std::span<const EvidenceRead> loaded, const Region& region,
                                           const Cohort& cohort, std::size_t sample) {
     const Member& member = cohort[sample];
     std::vector<Signature> signatures;
     std::set<std::tuple<std::uint16_t, std::uint64_t, Position, Side>> seen;
-    for (const EvidenceRead& read : reads) {
+    PrimaryRecords primaries(loaded, member.store);
+    for (const EvidenceRead* const one : examined) {
+        const EvidenceRead& read = *one;
         if (!is_trusted(read, member.sample())) continue;
-        for (Signature& signature : signatures_in(read, region, member.store, cohort.reference())) {
+        for (Signature& signature : signatures_in(read, region, primaries, cohort.reference())) {
             if (!seen.emplace(read.library, read.fragment, signature.ordinal, signature.junction.first.side).second) {
                 continue;
             }

@@ -6,6 +6,7 @@
 #include "callers/long_read/collection.hpp"
 #include "callers/long_read/expectation.hpp"
 #include "callers/long_read/trust.hpp"
+#include "callers/pileups.hpp"
 
 namespace svsignal {
 namespace {
@@ -29,19 +30,21 @@ struct JudgedRead {
 };
 
 void judge_region(const Region& region, const Expectation& expected, const Cohort& cohort, std::size_t sample,
-                  std::map<ReadKey, JudgedRead>& judged) {
+                  double share, std::map<ReadKey, JudgedRead>& judged) {
     const Store& store = cohort[sample].store;
     const bool is_assembly = store.sample().kind == InputKind::assembly;
     const auto raise = [&](const ReadKey& key, Verdict verdict) {
         if (verdict != Verdict::none) judged[key].verdict = std::max(judged[key].verdict, verdict);
     };
     const std::vector<EvidenceRead> reads = store.evidence(region);
+    std::vector<const EvidenceRead*> examined;
     for (const EvidenceRead& read : reads) {
-        if (!is_trusted(read, store.sample())) continue;
+        if (!is_examined(read.fragment, share) || !is_trusted(read, store.sample())) continue;
+        examined.push_back(&read);
         const bool is_clipped = !is_assembly && expected.is_clipped_here(read);
         raise({read.library, read.fragment}, is_clipped ? Verdict::clipped : expected.judge(read.region));
     }
-    for (Signature& signature : collect_signatures(reads, region, cohort, sample)) {
+    for (Signature& signature : collect_signatures(examined, reads, region, cohort, sample)) {
         const std::optional<double> apart = expected.distance_to(signature);
         const ReadKey key{signature.library, signature.fragment};
         if (!apart) {
@@ -65,7 +68,9 @@ void judge_region(const Region& region, const Expectation& expected, const Cohor
     for (const Span& span : store.spans(region)) {
         if (span.is_evidence || !is_placed(span.mapping, span.end - span.start, store.sample().kind)) continue;
         const auto place = static_cast<std::uint64_t>(span.start << 32 | span.end);
-        raise({span.library, place + (seen[place]++ << 48)}, expected.judge({region.contig, span.start, span.end}));
+        const std::uint64_t name = place + (seen[place]++ << 48);
+        if (is_examined(name, share))
+            raise({span.library, name}, expected.judge({region.contig, span.start, span.end}));
     }
 }
 
@@ -113,6 +118,18 @@ std::string assembled_alleles(const std::map<ReadKey, JudgedRead>& judged, const
     return alleles;
 }
 
+/// A haplotype carries the variant only if its caller says so: a similar signature is another allele.
+void settle_haplotypes(const Variant& variant, std::size_t sample, Evidence& evidence) {
+    std::ranges::replace(evidence.haplotypes, '1', '0');
+    evidence.read_names.clear();
+    for (const Carrier& carrier : std::ranges::equal_range(variant.carriers, sample, {}, &Carrier::sample)) {
+        if (carrier.haplotype >= evidence.haplotypes.size()) continue;
+        evidence.haplotypes[carrier.haplotype] = '1';
+        if (std::ranges::count(evidence.read_names, carrier.contig_name) == 0)
+            evidence.read_names.push_back(carrier.contig_name);
+    }
+}
+
 /// The depth at the variant's deepest end, over the sample's.
 double flank_depth_ratio(const Expectation& expected, const Store& store) {
     double deepest = 0;
@@ -137,7 +154,12 @@ Evidence long_read_evidence(const Variant& variant, const Cohort& cohort, std::s
     if (variant.junctions.empty() || member.read_length_bp == 0) return evidence;
     const Expectation expected(variant, cohort.reference());
     std::map<ReadKey, JudgedRead> judged;
-    for (const Region& region : expected.regions()) judge_region(region, expected, cohort, sample, judged);
+    const Junction& junction = variant.junctions.front();
+    const double deepest =
+        std::max(reads_over(member.store, junction.first), reads_over(member.store, junction.second));
+    const double share = examined_share(member.sample(), deepest);
+    evidence.examined_share = share;
+    for (const Region& region : expected.regions()) judge_region(region, expected, cohort, sample, share, judged);
     int most_copies = 1;
     int all_copies = 0;
     for (const auto& [key, read] : judged) {
@@ -150,11 +172,12 @@ Evidence long_read_evidence(const Variant& variant, const Cohort& cohort, std::s
     evidence.is_assembly = member.sample().kind == InputKind::assembly;
     if (evidence.is_assembly) {
         evidence.haplotypes = assembled_alleles(judged, member.sample());
+        if (!variant.carriers.empty()) settle_haplotypes(variant, sample, evidence);
     } else {
         add_phase(judged, evidence);
         if (variant.type == VariantType::duplication && !variant.tandem_copies && !judged.empty()) {
             const double depth = member.sample().depth * member.baseline(variant.region);
-            if (depth > 0) evidence.copy_ratio = 1 + all_copies / depth;
+            if (depth > 0) evidence.copy_ratio = 1 + all_copies / (share * depth);
         }
         evidence.flank_depth_ratio = flank_depth_ratio(expected, member.store);
     }

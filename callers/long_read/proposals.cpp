@@ -13,8 +13,6 @@ namespace {
 
 /// Tails this close to a junction or a gain are reads that did not get far enough past it.
 constexpr Position explained_tail_bp = 1000;
-/// Between the two ends of one insertion lie at most a target-site duplication or a small loss.
-constexpr Position max_tails_apart_bp = 100;
 
 Junction precise(Junction junction, const Reference& reference) {
     junction.is_precise = true;
@@ -52,13 +50,13 @@ Variant jump_variant(const Junction& jump, const Cluster& cluster, VariantType t
     return variant_of(is_proven ? type : VariantType::breakend, junction, {});
 }
 
-Variant gain_variant(const Cluster& gains, std::span<const Signature> signatures, const Cohort& cohort) {
+Variant gain_variant(const Cluster& gains, const SignatureIndex& signatures, const Cohort& cohort) {
     const Reference& reference = cohort.reference();
     const auto step_back = std::ranges::find_if(gains, [](const Signature* gain) {
         return -gain->junction.span().length() >= std::max(min_duplication_bp, 2 * std::ssize(gain->junction.inserted));
     });
     if (step_back != gains.end()) return jump_variant((*step_back)->junction, gains, VariantType::duplication, cohort);
-    const Junction insertion = spell_insertion(gains, tails_beside(*gains.front(), signatures), reference);
+    const Junction insertion = spell_insertion(gains, signatures.tails_beside(*gains.front()), reference);
     if (const auto unit = copied_unit(insertion, reference)) {
         const Junction back = replacing({unit->contig, unit->end, unit->start}, {});
         return variant_of(VariantType::duplication, precise(back, reference), {});
@@ -133,7 +131,7 @@ std::optional<Proposal> from_tails(const Cluster& left, std::span<const Cluster>
 }
 
 std::optional<Proposal> interpret(const Cluster& cluster, std::span<const Cluster> clusters,
-                                  std::span<const Signature> signatures, const Cohort& cohort) {
+                                  const SignatureIndex& signatures, const Cohort& cohort) {
     const SignatureKind kind = cluster.front()->kind;
     if (kind == SignatureKind::link) return from_links(cluster, clusters, cohort.reference());
     if (kind == SignatureKind::tail) return from_tails(cluster, clusters, cohort.reference());
@@ -178,19 +176,7 @@ bool is_part_of_longer_insertion(const Proposal& proposal, std::span<const Propo
 
 }  // namespace
 
-Cluster tails_beside(const Signature& gain, std::span<const Signature> signatures) {
-    Cluster tails;
-    for (const Signature& other : signatures) {
-        if (other.kind != SignatureKind::tail) continue;
-        const Breakend& cut = other.junction.first;
-        if (cut.is_near(cut.side == Side::left ? gain.junction.first : gain.junction.second, max_tails_apart_bp)) {
-            tails.push_back(&other);
-        }
-    }
-    return tails;
-}
-
-std::vector<Proposal> interpret_clusters(std::span<const Cluster> clusters, std::span<const Signature> signatures,
+std::vector<Proposal> interpret_clusters(std::span<const Cluster> clusters, const SignatureIndex& signatures,
                                          const Window& window) {
     std::vector<Proposal> proposals;
     for (const Cluster& cluster : clusters) {

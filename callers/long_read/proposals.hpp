@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "callers/long_read/clustering.hpp"
+#include "callers/long_read/signature_index.hpp"
 
 namespace svsignal {
 
@@ -12,11 +13,8 @@ struct Proposal {
     Cluster support;
 };
 
-/// The tails that leave the reference where `gain` does.
-[[nodiscard]] Cluster tails_beside(const Signature& gain, std::span<const Signature> signatures);
-
 /// Says what variants the clusters of `signatures` are. Gives those with an end in the window.
 [[nodiscard]] std::vector<Proposal> interpret_clusters(std::span<const Cluster> clusters,
-                                                       std::span<const Signature> signatures, const Window& window);
+                                                       const SignatureIndex& signatures, const Window& window);
 
 }  // namespace svsignal

@@ -61,6 +61,8 @@ using Cluster = std::vector<const Signature*>;
 inline constexpr Position min_signature_bp = 30;
 /// A shorter unaligned end may be no more than a run of errors.
 inline constexpr Position min_tail_bp = 200;
+/// Between the two ends of one insertion lie at most a target-site duplication or a small loss.
+inline constexpr Position max_tails_apart_bp = 100;
 /// A shorter copy in tandem is spelled out as an insertion, like the growth of any tandem repeat.
 inline constexpr Position min_duplication_bp = 1000;
 /// Two signatures of one event lie no further apart.

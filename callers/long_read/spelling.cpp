@@ -32,13 +32,19 @@ Reading reading_of(const Signature& tail, const Region& window, const Reference&
 
 /// The longest first.
 std::vector<Reading> readings_of(const Cluster& tails, const Region& window, const Reference& reference) {
+    const auto length_of = [&](const Signature* tail) {
+        const Breakend& cut = tail->junction.first;
+        return std::ssize(tail->junction.inserted) +
+               (cut.side == Side::left ? cut.position - window.start : window.end - cut.position);
+    };
+    Cluster longest = tails;
+    std::ranges::stable_sort(longest, std::greater(), length_of);
     std::vector<Reading> readings;
-    for (const Signature* tail : tails) {
+    for (const Signature* tail : longest) {
+        if (readings.size() == max_readings) break;
         const bool is_inside = window.interval().contains(tail->junction.first.position);
         if (is_inside && is_known(tail->junction.inserted)) readings.push_back(reading_of(*tail, window, reference));
     }
-    std::ranges::stable_sort(readings, std::greater(), [](const Reading& reading) { return reading.bases.size(); });
-    readings.resize(std::min(readings.size(), max_readings));
     return readings;
 }
 

@@ -62,19 +62,8 @@ std::string excerpted_bases(const EvidenceRead& primary, Interval stretch) {
 }
 
 /// As sequenced, and N where the primary record is not in the store.
-std::string bases_of(const EvidenceRead& read, Interval stretch, const Store& store) {
-    if (stretch.empty()) return {};
-    if (!read.is_supplementary) return excerpted_bases(read, stretch);
-    for (const SplitPart& part : read.other_parts) {
-        if (part.region.contig == ContigId::none) continue;
-        for (const EvidenceRead& other :
-             store.evidence({part.region.contig, part.region.start, part.region.start + 1})) {
-            if (other.fragment == read.fragment && other.library == read.library && !other.is_supplementary) {
-                return excerpted_bases(other, stretch);
-            }
-        }
-    }
-    return excerpted_bases(read, stretch);
+std::string bases_of(const EvidenceRead& read, Interval stretch, PrimaryRecords& primaries) {
+    return stretch.empty() ? std::string() : excerpted_bases(primaries.of(read), stretch);
 }
 
 bool returns_after_insertion(const Part& from, const Part& to) {
@@ -146,9 +135,28 @@ Signature tail_at(const Breakend& cut, std::string outward_bases, Position ordin
 
 }  // namespace
 
-std::vector<Signature> split_signatures(const EvidenceRead& read, const Region& region, const Store& store) {
+PrimaryRecords::PrimaryRecords(std::span<const EvidenceRead> loaded, const Store& store) : store_(store) {
+    for (const EvidenceRead& read : loaded) {
+        if (!read.is_supplementary && !read.other_parts.empty())
+            known_.try_emplace({read.library, read.fragment}, &read);
+    }
+}
+
+const EvidenceRead& PrimaryRecords::of(const EvidenceRead& read) {
+    if (!read.is_supplementary) return read;
+    const auto [entry, is_new] = known_.try_emplace({read.library, read.fragment}, nullptr);
+    for (const SplitPart& part : read.other_parts) {
+        if (!is_new || entry->second != nullptr) break;
+        // Asked for as a mate is, it costs one block however many reads lie over the place.
+        auto primary = store_.mate_of({.fragment = read.fragment, .is_second = !read.is_second, .mate = part.region});
+        if (primary && primary->library == read.library) entry->second = &fetched_.emplace_back(std::move(*primary));
+    }
+    return entry->second == nullptr ? read : *entry->second;
+}
+
+std::vector<Signature> split_signatures(const EvidenceRead& read, const Region& region, PrimaryRecords& primaries) {
     std::vector<Signature> found;
-    const std::vector<Part> parts = without_nested(parts_of(read, store.sample().kind), region, found);
+    const std::vector<Part> parts = without_nested(parts_of(read, primaries.store().sample().kind), region, found);
     const auto is_wanted = [&](const Part& part, const Breakend& cut) {
         return part.is_own && region.padded(1).contains(cut.contig, cut.position);
     };
@@ -156,18 +164,18 @@ std::vector<Signature> split_signatures(const EvidenceRead& read, const Region& 
     if (from == parts.end()) return found;
     if (const Position start = from->in_read.start; start >= min_tail_bp && is_wanted(*from, from->entry())) {
         const Interval tail{std::max<Position>(0, start - max_tail_bp), start};
-        found.push_back(tail_at(from->entry(), reverse_complement(bases_of(read, tail, store)), 0));
+        found.push_back(tail_at(from->entry(), reverse_complement(bases_of(read, tail, primaries)), 0));
     }
     for (auto to = successor(from, parts.end()); to != parts.end(); from = to, to = successor(to, parts.end())) {
         const Interval between{from->in_read.end, to->in_read.start};
         if (between.length() <= max_unaligned_bp && (is_wanted(*from, from->exit()) || is_wanted(*to, to->entry()))) {
-            found.push_back(join(from, to, bases_of(read, between, store)));
+            found.push_back(join(from, to, bases_of(read, between, primaries)));
         }
     }
     const Interval tail{from->in_read.end,
                         std::min<Position>(read.long_read.length_bp, from->in_read.end + max_tail_bp)};
     if (tail.length() >= min_tail_bp && is_wanted(*from, from->exit())) {
-        found.push_back(tail_at(from->exit(), bases_of(read, tail, store), tail.start));
+        found.push_back(tail_at(from->exit(), bases_of(read, tail, primaries), tail.start));
     }
     return found;
 }

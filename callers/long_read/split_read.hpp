@@ -1,13 +1,33 @@
 #pragma once
 
+#include <deque>
+#include <map>
+#include <span>
 #include <vector>
 
 #include "callers/long_read/signature.hpp"
 
 namespace svsignal {
 
+/// Finds the record that has the bases of a split read: among those at hand, or else in the store.
+class PrimaryRecords {
+public:
+    /// Both arguments must outlive this object.
+    PrimaryRecords(std::span<const EvidenceRead> loaded, const Store& store);
+
+    [[nodiscard]] const Store& store() const { return store_; }
+    /// `read` itself where the store has no other.
+    [[nodiscard]] const EvidenceRead& of(const EvidenceRead& read);
+
+private:
+    const Store& store_;
+    /// By library and fragment.
+    std::map<std::pair<std::uint16_t, std::uint64_t>, const EvidenceRead*> known_;
+    std::deque<EvidenceRead> fetched_;
+};
+
 /// The signatures at those ends of one alignment that lie in `region`: junctions to the read's other parts, and tails.
 [[nodiscard]] std::vector<Signature> split_signatures(const EvidenceRead& read, const Region& region,
-                                                      const Store& store);
+                                                      PrimaryRecords& primaries);
 
 }  // namespace svsignal

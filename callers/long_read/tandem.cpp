@@ -67,14 +67,15 @@ std::optional<Region> copied_unit(const Junction& insertion, const Reference& re
     return std::nullopt;
 }
 
-std::optional<int> tandem_copies(const Region& unit, std::span<const Signature> signatures) {
+std::optional<int> tandem_copies(const Region& unit, const SignatureIndex& signatures) {
     struct Passage {
         int copies = 1;
         bool leads_in = false;
         bool leads_out = false;
     };
     std::map<decltype(Signature().read()), Passage> by_read;
-    for (const Signature& signature : signatures) {
+    for (const Signature* gain : signatures.gains_in(unit.padded(signature_reach_bp))) {
+        const Signature& signature = *gain;
         const std::optional<int> added = added_copies(signature, unit);
         if (!added) continue;
         Passage& passage = by_read[signature.read()];

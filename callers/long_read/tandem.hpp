@@ -1,9 +1,8 @@
 #pragma once
 
 #include <optional>
-#include <span>
 
-#include "callers/long_read/signature.hpp"
+#include "callers/long_read/signature_index.hpp"
 
 namespace svsignal {
 
@@ -12,6 +11,6 @@ namespace svsignal {
 [[nodiscard]] std::optional<Region> copied_unit(const Junction& insertion, const Reference& reference);
 
 /// The copies of `unit` that most of the reads have that span a duplication of it.
-[[nodiscard]] std::optional<int> tandem_copies(const Region& unit, std::span<const Signature> signatures);
+[[nodiscard]] std::optional<int> tandem_copies(const Region& unit, const SignatureIndex& signatures);
 
 }  // namespace svsignal

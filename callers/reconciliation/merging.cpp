@@ -25,8 +25,8 @@ bool is_same_allele(const Variant& better, const Variant& other) {
         return static_cast<double>(shared_bp) >=
                min_segment_overlap * static_cast<double>(std::max(better.region.length(), other.region.length()));
     }
-    // A caller that has genotyped two variants itself has told them apart already.
-    if (!better.samples.empty() && !other.samples.empty()) return better.junctions == other.junctions;
+    // A caller that has settled two variants itself has told them apart already.
+    if (better.is_settled() && other.is_settled()) return better.junctions == other.junctions;
     const bool both_spelled = better.is_precise() && other.is_precise() && !other.junctions.front().gap_at;
     if (both_spelled && std::abs(better.length().value_or(0) - other.length().value_or(0)) > assembly_slack_bp)
         return false;

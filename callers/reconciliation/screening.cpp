@@ -6,6 +6,7 @@
 #include "callers/filters.hpp"
 #include "callers/genotyping/genotyper.hpp"
 #include "callers/genotyping/model.hpp"
+#include "callers/pileups.hpp"
 #include "callers/reconciliation/reconciliation.hpp"
 #include "callers/reconciliation/standing.hpp"
 #include "libsignal/parallel.hpp"
@@ -28,11 +29,31 @@ struct Claim {
 /// The witnesses of all variants that start close enough to `variant` to share reads with it.
 std::set<std::size_t> witnesses_near(const Variant& variant, std::span<const Variant> neighbours, Position reach_bp) {
     std::set<std::size_t> samples;
-    for (const Variant& other : neighbours) {
-        if (std::abs(other.region.start - variant.region.start) > reach_bp) continue;
+    const auto start_of = [](const Variant& other) { return other.region.start; };
+    for (const Variant& other :
+         std::span(std::ranges::lower_bound(neighbours, variant.region.start - reach_bp, {}, start_of),
+                   std::ranges::upper_bound(neighbours, variant.region.start + reach_bp, {}, start_of))) {
         for (const Witness& witness : other.witnesses) samples.insert(witness.sample);
     }
     return samples;
+}
+
+/// Whether so few short reads proposed `variant`, beside the many at one of its ends, that it cannot pass. Chimeras
+/// give a pileup the more such candidates the deeper it is, and each would cost all of its reads.
+bool is_drowned(const Variant& variant, const Cohort& cohort) {
+    // A tenth of what the filters ask for, since a proposal counts only some of the supporting reads.
+    constexpr double min_share_of_depth = 0.01;
+    // A deeper locus is thinned for assembly.
+    constexpr double max_counted_depth = 1000;
+    if (variant.junctions.empty() || variant.support() == 0) return false;
+    return std::ranges::all_of(variant.witnesses, [&](const Witness& witness) {
+        const Store& store = cohort[witness.sample].store;
+        if (store.sample().kind != InputKind::short_reads || witness.reads >= min_share_of_depth * max_counted_depth)
+            return false;
+        return std::ranges::any_of(variant.ends(), [&](const Region& end) {
+            return witness.reads < min_share_of_depth * reads_over(store, {end.contig, end.start});
+        });
+    });
 }
 
 Claim try_in_witnesses(Variant& variant, std::span<const Variant> neighbours, const Cohort& cohort,
@@ -77,7 +98,12 @@ bool is_second_allele(const Claim& claim, const Variant& better) {
 void screen_neighbours(std::span<Variant> neighbours, const Cohort& cohort, const Ploidy& ploidy) {
     std::vector<Claim> claims;
     for (Variant& variant : neighbours) {
-        if (!variant.samples.empty()) continue;
+        if (variant.is_settled()) continue;
+        if (is_drowned(variant, cohort)) {
+            variant.filters.push_back(Filter::low_support);
+            cohort.observer().over_budget("rare alleles in pileups", 1);
+            continue;
+        }
         Claim claim = try_in_witnesses(variant, neighbours, cohort, ploidy);
         if (variant.filters.empty()) claims.push_back(std::move(claim));
     }
