@@ -24,6 +24,7 @@ void DepthCensus::add(ContigId contig, const SpanBlock& block) {
         first_open_bin_ = covered_up_to_ = 0;
     }
     const Position length = contigs_[index_of(contig)].length;
+    design_.add_spans(contig, block.spans);
     close_bins_before(block.spans.front().start / depth_bin_bp);
     block.for_each_stretch([&](const Span& span, Interval stretch) {
         const Position span_end = std::min(span.end, length);
@@ -54,6 +55,7 @@ void DepthCensus::close_bins_before(Position bin) {
         confident_.add(contig_, {number, number + 1, static_cast<double>(confident)});
         uncertain_.add(contig_, {number, number + 1, static_cast<double>(uncertain)});
         const Position width = std::min(depth_bin_bp, contigs_[index_of(contig_)].length - number * depth_bin_bp);
+        design_.add_bin(contig_, number, static_cast<double>(confident + uncertain) / static_cast<double>(width));
         ++bins_by_depth_[((confident + uncertain) * steps_per_depth + width - 1) / width];
     }
     open_bins_.erase(open_bins_.begin(), open_bins_.begin() + count);
@@ -64,6 +66,12 @@ void DepthCensus::finish() {
     close_bins_before(max_position);
     confident_.finish();
     uncertain_.finish();
+}
+
+Design DepthCensus::design() {
+    Position genome_bp = 0;
+    for (const Contig& contig : contigs_) genome_bp += contig.length;
+    return design_.finish(typical_depth(), genome_bp);
 }
 
 double DepthCensus::typical_depth() const {

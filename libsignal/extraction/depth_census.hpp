@@ -3,6 +3,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "libsignal/extraction/design_census.hpp"
 #include "libsignal/store/blocks.hpp"
 #include "libsignal/store/run_recorder.hpp"
 
@@ -19,6 +20,8 @@ public:
     void finish();
 
     [[nodiscard]] double typical_depth() const;
+    /// Only once, after `finish`.
+    [[nodiscard]] Design design();
     [[nodiscard]] Position covered_bp() const { return covered_bp_; }
 
 private:
@@ -33,6 +36,7 @@ private:
     RunRecorder confident_;
     RunRecorder uncertain_;
 
+    DesignCensus design_;
     ContigId contig_ = ContigId::none;
     Position first_open_bin_ = 0;
     std::vector<Bases> open_bins_;

@@ -3,7 +3,9 @@
 #include <cmath>
 
 #include "libsignal/error.hpp"
+#include "libsignal/extraction/contig_roles.hpp"
 #include "libsignal/extraction/long_read_evidence.hpp"
+#include "libsignal/extraction/reference_bases.hpp"
 
 namespace svsignal {
 namespace {
@@ -51,7 +53,7 @@ Interval mate_overlap(const Alignment& alignment, const CigarShape& shape, const
 
 Examiner::Examiner(std::span<const AlignmentFile> files, const Contigs& contigs, const ReadGroups& groups,
                    const ExtractionOptions& options)
-    : files_(files), contigs_(contigs), groups_(groups), options_(options) {
+    : files_(files), contigs_(contigs), groups_(groups), options_(options), roles_(declared_roles(files.front())) {
     if (!options.filter.empty()) filter_ = expression_filter(options.filter);
     if (!options.regions.is_everything()) regions_ = options.regions.resolve(contigs);
 }
@@ -61,6 +63,7 @@ Findings Examiner::examine(std::span<const Alignment> alignments, const ReadMode
     const std::size_t length_stride = alignments.size() / sampled_lengths_per_batch + 1;
     std::size_t until_sampled = 0;
     Findings findings;
+    if (model != nullptr) findings.artefacts.resize(model->judges.size());
     for (std::size_t index = 0; index < alignments.size(); ++index) {
         const Alignment& alignment = alignments[index];
         prefetch(alignments[std::min(index + prefetched_records, alignments.size() - 1)]);
@@ -78,14 +81,30 @@ Findings Examiner::examine(std::span<const Alignment> alignments, const ReadMode
         ContigSpans& spans = open_block(findings, alignment.contig, spans_per_block);
         add_span(alignment, shape, *library, spans);
         if (!alignment.has(BAM_FSUPPLEMENTARY) && until_sampled-- == 0) {
-            findings.read_lengths.push_back({*library, shape.read_bp()});
+            findings.read_lengths.push_back({*library, shape.read_bp(), shape.operations});
             until_sampled = length_stride - 1;
         }
-        if (model == nullptr) continue;
+        if (model == nullptr) {
+            if (shape.read_bp() < min_long_read_bp)
+                add_end_clips(alignment, shape, spans.block.spans.back(), findings.end_clips);
+            continue;
+        }
         add_evidence(alignment, shape, *model, spans.block.spans.back(), findings);
         if (!options_.tracks.empty()) add_track_values(alignment, spans);
     }
+    if (model != nullptr) tally(*model, findings);
     return findings;
+}
+
+void Examiner::tally(const ReadModel& model, Findings& findings) const {
+    ReadsByPlace places;
+    for (const ContigSpans& spans : findings.spans)
+        tally_spans(spans.contig, spans.block.spans, places, findings.artefacts);
+    tally_joins(findings.evidence, places, model.orientations, findings.artefacts);
+    for (const EvidenceRead& read : findings.evidence) {
+        if (!read.is_mapped) continue;
+        if (const auto wrap = wrap_of(read, contigs_[read.region.contig])) findings.wraps.push_back(*wrap);
+    }
 }
 
 bool Examiner::passes_filters(const Alignment& alignment, const CigarShape& shape) const {
@@ -126,22 +145,49 @@ void Examiner::add_track_values(const Alignment& alignment, ContigSpans& spans) 
     }
 }
 
+bool Examiner::is_alt(ContigId contig) const {
+    return contig != ContigId::none && roles_[index_of(contig)] == ContigRole::alt;
+}
+
+Alignment Examiner::spelled_out(const Alignment& alignment, std::vector<std::uint8_t>& room) const {
+    if (alignment.has(BAM_FUNMAP) || alignment.contig == ContigId::none || !refers_to_reference(alignment))
+        return alignment;
+    if (options_.reference == nullptr) {
+        throw Error("{}: read '{}' has '=' for the reference's bases; give the reference with -r",
+                    files_[alignment.file].name(), alignment.name);
+    }
+    // Calling skips a contig that the reference lacks.
+    const auto contig = options_.reference->contigs().find(contigs_[alignment.contig].name);
+    return contig ? with_reference_bases(alignment, *options_.reference, *contig, room) : alignment;
+}
+
 /// The one place where the kinds of input part ways. `span` is empty for an unmapped read.
 void Examiner::add_evidence(const Alignment& alignment, const CigarShape& shape, const ReadModel& model, Span& span,
                             Findings& findings) const {
-    if (model.kind != InputKind::short_reads) {
-        if (shape.reference_bp > 0) judge_long_read(alignment, shape, span);
-        if (span.is_evidence) findings.evidence.push_back(long_read_evidence(alignment, shape, span, contigs_));
-        return;
+    const bool is_short = model.kind == InputKind::short_reads;
+    Trim trim;
+    if (is_short) {
+        trim = model.judges[span.library].judge(alignment, shape, span);
+        if (!span.is_supplementary) findings.artefacts[span.library].add(trim, shape.reference_bp > 0);
+        // An ALT-aware aligner puts a read on the primary contig where it can, and repeats it on the ALT. What lies on
+        // the ALT alone is sequence that the primary locus lacks.
+        if (shape.reference_bp > 0 && is_alt(alignment.contig)) {
+            span.is_evidence = !span.is_supplementary && may_be_evidence(alignment) &&
+                               (span.is_evidence || span.mapping == MappingClass::confident);
+        }
+    } else if (shape.reference_bp > 0) {
+        judge_long_read(alignment, shape, span);
     }
-    if (shape.reference_bp > 0) {
-        model.judges[span.library].judge(alignment, shape, span);
-    } else {
-        span.is_evidence = may_be_evidence(alignment);
-    }
-    if (span.is_evidence) {
-        findings.evidence.push_back(short_read_evidence(alignment, span, contigs_, !options_.ignore_qualities));
-    }
+    if (!span.is_evidence) return;
+
+    std::vector<std::uint8_t> room;
+    const Alignment spelled = spelled_out(alignment, room);
+    EvidenceRead& read = findings.evidence.emplace_back(
+        is_short ? short_read_evidence(spelled, span, contigs_, !options_.ignore_qualities)
+                 : long_read_evidence(spelled, shape, span, contigs_));
+    apply(trim, read);
+    if (is_alt(alignment.contig)) return;
+    std::erase_if(read.other_parts, [&](const SplitPart& part) { return is_alt(part.region.contig); });
 }
 
 }  // namespace svsignal

@@ -3,6 +3,8 @@
 #include <span>
 #include <vector>
 
+#include "libsignal/extraction/artefact_tally.hpp"
+#include "libsignal/extraction/clip_sample.hpp"
 #include "libsignal/extraction/library_census.hpp"
 #include "libsignal/extraction/read_groups.hpp"
 #include "libsignal/extraction/short_read_evidence.hpp"
@@ -15,6 +17,7 @@ struct ReadModel {
     InputKind kind = InputKind::short_reads;
     /// One for each library.
     std::vector<ShortReadJudge> judges;
+    std::vector<PairOrientation> orientations;
 };
 
 /// One block's worth of spans.
@@ -31,6 +34,11 @@ struct Findings {
     std::vector<EvidenceRead> evidence;
     /// Of a sample of the reads.
     std::vector<ReadLength> read_lengths;
+    /// Only without a model.
+    std::vector<EndClip> end_clips;
+    /// Only with one: a tally for each library, and the reads that may show a contig to be circular.
+    std::vector<ArtefactTally> artefacts;
+    std::vector<Region> wraps;
     /// One more than the greatest library of any read.
     std::size_t used_libraries = 0;
 };
@@ -46,6 +54,8 @@ public:
     [[nodiscard]] Findings examine(std::span<const Alignment> alignments, const ReadModel* model) const;
     /// Those that the options select; nothing for the whole genome.
     [[nodiscard]] const std::optional<RegionSet>& regions() const { return regions_; }
+    /// For each contig, as the header declares it.
+    [[nodiscard]] const std::vector<ContigRole>& roles() const { return roles_; }
 
 private:
     [[nodiscard]] bool passes_filters(const Alignment& alignment, const CigarShape& shape) const;
@@ -53,11 +63,15 @@ private:
     void add_track_values(const Alignment& alignment, ContigSpans& spans) const;
     void add_evidence(const Alignment& alignment, const CigarShape& shape, const ReadModel& model, Span& span,
                       Findings& findings) const;
+    [[nodiscard]] bool is_alt(ContigId contig) const;
+    [[nodiscard]] Alignment spelled_out(const Alignment& alignment, std::vector<std::uint8_t>& room) const;
+    void tally(const ReadModel& model, Findings& findings) const;
 
     std::span<const AlignmentFile> files_;
     const Contigs& contigs_;
     const ReadGroups& groups_;
     const ExtractionOptions& options_;
+    std::vector<ContigRole> roles_;
     ReadFilter filter_;
     std::optional<RegionSet> regions_;
 };

@@ -201,7 +201,7 @@ Sample extract(std::span<const fs::path> inputs, const fs::path& output, const E
     if (const auto& regions = examiner.regions()) {
         for (AlignmentFile& file : files) file.skip_outside(*regions);
     }
-    StoreBuilder builder(output, files.front(), groups, options);
+    StoreBuilder builder(output, files.front(), groups, options, examiner.roles());
     const int threads = tbb::this_task_arena::max_concurrency();
     const std::unique_ptr<BatchSource> source = source_for(files, threads);
 

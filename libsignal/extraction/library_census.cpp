@@ -31,8 +31,8 @@ constexpr double second_peak_tail_share = 0.002;
 /// The median absolute deviation of a normal distribution, in standard deviations.
 constexpr double normal_median_deviation = 0.6745;
 
-/// No short-read instrument reads more than 600 bases.
-constexpr Position min_long_read_bp = 700;
+/// Two indels and a clip, which the usual read of an Illumina library never has.
+constexpr int min_gapped_operations = 6;
 /// Even ultra-long Nanopore runs have a median far below this.
 constexpr Position min_assembly_contig_bp = 250'000;
 
@@ -123,7 +123,8 @@ void LibraryCensus::add(std::span<const Span> spans) {
 }
 
 void LibraryCensus::add(std::span<const ReadLength> lengths) {
-    for (const auto [library, bp] : lengths) {
+    for (const auto [library, bp, operations] : lengths) {
+        tallies_[library].gapped_reads += operations >= min_gapped_operations;
         // Long reads and contigs are rounded, or their table would grow with the input.
         constexpr Position exact_below_bp = 10'000;
         constexpr Position step_bp = 100;
@@ -143,6 +144,7 @@ LibraryCensus::Tally LibraryCensus::pooled() const {
         sum.reads += tally.reads;
         sum.paired_reads += tally.paired_reads;
         sum.pairs += tally.pairs;
+        sum.gapped_reads += tally.gapped_reads;
         for (const auto& [length, count] : tally.read_lengths) sum.read_lengths[length] += count;
         for (std::size_t facing = 0; facing < sum.fragments.size(); ++facing) {
             const Counts& counts = tally.fragments[facing];
@@ -153,11 +155,21 @@ LibraryCensus::Tally LibraryCensus::pooled() const {
     return sum;
 }
 
-InputKind LibraryCensus::kind() const {
+InputKind LibraryCensus::kind(Platform platform) const {
     const Tally sample = pooled();
-    const Position length = weighted_median(sample.read_lengths);
-    if (2 * sample.paired_reads > sample.reads || length < min_long_read_bp) return InputKind::short_reads;
-    return length < min_assembly_contig_bp ? InputKind::long_reads : InputKind::assembly;
+    if (2 * sample.paired_reads > sample.reads) return InputKind::short_reads;
+    if (weighted_median(sample.read_lengths) >= min_assembly_contig_bp) return InputKind::assembly;
+    // By bases, since a Nanopore run may have more short fragments than long reads.
+    std::map<Position, std::int64_t> bases_by_length;
+    std::int64_t reads = 0;
+    for (const auto& [length, count] : sample.read_lengths) {
+        bases_by_length[length] = length * count;
+        reads += count;
+    }
+    const bool is_noisy = platform != Platform::flow && 2 * sample.gapped_reads > reads;
+    const bool is_long = weighted_median(bases_by_length) >= min_long_read_bp;
+    return is_long || is_noisy || platform == Platform::single_molecule ? InputKind::long_reads
+                                                                        : InputKind::short_reads;
 }
 
 void LibraryCensus::model_pairs(const Tally& tally, Library& library) const {

@@ -8,16 +8,22 @@
 #include <vector>
 
 #include "libsignal/extraction/options.hpp"
+#include "libsignal/extraction/read_groups.hpp"
 #include "libsignal/observer.hpp"
 #include "libsignal/store/records.hpp"
 #include "libsignal/store/sample.hpp"
 
 namespace svsignal {
 
+/// No short-read instrument reads more than 600 bases.
+inline constexpr Position min_long_read_bp = 700;
+
 /// The whole length of a read, clips included.
 struct ReadLength {
     std::uint16_t library = 0;
     Position bp = 0;
+    /// As in `CigarShape`.
+    int operations = 0;
 };
 
 /// Counts what the models of the libraries are made from.
@@ -32,7 +38,7 @@ public:
     /// Those with both reads on one contig and the left one confidently placed.
     [[nodiscard]] std::int64_t pairs(std::size_t library) const { return tallies_[library].pairs; }
     [[nodiscard]] std::int64_t pairs() const;
-    [[nodiscard]] InputKind kind() const;
+    [[nodiscard]] InputKind kind(Platform platform) const;
     /// Warns of each library with too few pairs for a model of its own.
     [[nodiscard]] std::vector<Library> libraries(const Observer& observer = {}) const;
 
@@ -45,6 +51,8 @@ private:
         std::int64_t aligned_bp = 0;
         std::int64_t edits = 0;
         std::map<Position, std::int64_t> read_lengths;
+        /// Those of them with several indels.
+        std::int64_t gapped_reads = 0;
         /// Pairs by size, for those that face inward, outward and the same way.
         std::array<std::vector<std::int64_t>, 3> fragments;
     };

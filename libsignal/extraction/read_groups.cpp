@@ -1,5 +1,6 @@
 #include "libsignal/extraction/read_groups.hpp"
 
+#include <cctype>
 #include <set>
 
 #include "libsignal/error.hpp"
@@ -22,6 +23,14 @@ std::vector<ReadGroup> read_groups_of(const AlignmentFile& file) {
         groups.push_back({field("ID"), field("SM"), field("LB").empty() ? field("ID") : field("LB")});
     }
     return groups;
+}
+
+Platform platform_of(const AlignmentFile& file) {
+    if (sam_hdr_count_lines(file.header(), "RG") <= 0) return Platform::other;
+    std::string name = header_field(file.header(), "RG", 0, "PL");
+    for (char& letter : name) letter = static_cast<char>(std::toupper(static_cast<unsigned char>(letter)));
+    if (name == "ONT" || name == "NANOPORE" || name == "PACBIO") return Platform::single_molecule;
+    return name == "IONTORRENT" || name == "LS454" || name == "ULTIMA" ? Platform::flow : Platform::other;
 }
 
 std::string stem_of(const fs::path& path) { return (path.extension() == ".gz" ? path.stem() : path).stem().string(); }
@@ -53,7 +62,7 @@ std::string sample_in_headers(std::span<const AlignmentFile> files) {
 }  // namespace
 
 ReadGroups::ReadGroups(std::span<const AlignmentFile> files, const ExtractionOptions& options, const fs::path& unnamed)
-    : sample_(options.sample) {
+    : sample_(options.sample), platform_(platform_of(files.front())) {
     // Haplotypes are often given sample names of their own.
     if (sample_.empty()) sample_ = sample_in_headers(options.is_assembly ? files.first(1) : files);
     if (sample_.empty()) sample_ = stem_of(unnamed);

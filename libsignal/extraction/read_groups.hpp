@@ -12,6 +12,9 @@
 
 namespace svsignal {
 
+/// What the PL fields say. Flow chemistries, such as Ion Torrent's, give short reads with as many indels as long ones.
+enum class Platform : std::uint8_t { other, single_molecule, flow };
+
 /// What the headers say about whose reads these are, and from which libraries.
 class ReadGroups {
 public:
@@ -22,6 +25,7 @@ public:
 
     [[nodiscard]] const std::string& sample() const { return sample_; }
     [[nodiscard]] const std::vector<std::string>& libraries() const { return libraries_; }
+    [[nodiscard]] Platform platform() const { return platform_; }
     /// Whether the last library is there only for reads without a known read group, which may never come.
     [[nodiscard]] bool has_spare_library() const { return has_spare_library_; }
 
@@ -46,6 +50,7 @@ private:
     std::string sample_;
     std::vector<std::string> libraries_;
     std::map<std::string, std::size_t> library_ranks_;
+    Platform platform_ = Platform::other;
     bool has_spare_library_ = false;
     std::vector<FileGroups> files_;
 };

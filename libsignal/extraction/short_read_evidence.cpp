@@ -3,12 +3,11 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <utility>
 
 namespace svsignal {
 namespace {
 
-/// Below this, one base in 25 is wrong. It also parts the lowest bins of binned qualities (2, 11, 12) from the rest.
-constexpr int min_good_quality = 14;
 /// Aligners clip fewer bases for a mere mismatch near the end.
 constexpr int min_clip_bp = 5;
 /// Shorter indels are common, and no sign of a larger event.
@@ -19,8 +18,6 @@ constexpr double min_unexplained_edits = 4;
 constexpr double edit_deviations = 3;
 /// The bounds on fragments may still move after the first reads, and a pair beyond the final ones should be evidence.
 constexpr double bound_margin_deviations = 0.25;
-/// An adapter's first bases can match the reference by chance, or the last ones before it be clipped with it.
-constexpr Position read_through_slack_bp = 4;
 
 const std::array<float, 256> error_probabilities = [] {
     std::array<float, 256> table{};
@@ -30,37 +27,16 @@ const std::array<float, 256> error_probabilities = [] {
     return table;
 }();
 
-/// The clipped bases that the record holds at its left or right end.
-Position soft_clip_bp(const Alignment& alignment, bool at_left) {
-    for (std::size_t step = 0; step < alignment.cigar_size; ++step) {
-        const std::uint32_t operation = alignment.cigar(at_left ? step : alignment.cigar_size - 1 - step);
-        if (bam_cigar_op(operation) == BAM_CSOFT_CLIP) {
-            return std::min<Position>(bam_cigar_oplen(operation), alignment.base_count);
-        }
-        if (bam_cigar_op(operation) != BAM_CHARD_CLIP) break;
-    }
-    return 0;
-}
-
 /// Whether, going outwards from the alignment, the good bases of a clip get `min_clip_bp` ahead of the poor ones.
-bool has_good_clip(const Alignment& alignment, bool at_left) {
+bool has_good_clip(const Alignment& alignment, bool at_left, Position genomic_bp) {
     const Position length = soft_clip_bp(alignment, at_left);
     if (length == 0) return true;
     int lead = 0;
-    for (Position step = 0; step < length && lead < min_clip_bp; ++step) {
+    for (Position step = 0; step < std::min(length, genomic_bp) && lead < min_clip_bp; ++step) {
         const Position index = at_left ? length - 1 - step : alignment.base_count - length + step;
         lead += alignment.qualities()[index] >= min_good_quality ? 1 : -1;
     }
     return lead >= min_clip_bp;
-}
-
-/// Whether the read's 3' end stops where its fragment does, so that what follows is adapter. If the mate is clipped at
-/// that place too, the fragment goes on beyond it and both reads have met a breakpoint.
-bool reads_through(const Alignment& alignment, const Span& span) {
-    if (span.pairing != Pairing::ordinary || span.is_supplementary) return false;
-    if (std::abs(std::abs(span.fragment_bp) - (span.end - span.start)) > read_through_slack_bp) return false;
-    const CigarShape mate = shape_of(alignment.text_tag("MC"));
-    return (span.strand == Strand::forward ? mate.right_clip_bp : mate.left_clip_bp) < min_clip_bp;
 }
 
 std::string_view take_field(std::string_view& text, char separator) {
@@ -122,8 +98,11 @@ std::vector<SplitPart> split_parts(std::string_view tag, const Contigs& contigs)
     return parts;
 }
 
-ShortReadJudge::ShortReadJudge(const Library& library, bool uses_qualities)
-    : uses_qualities_(uses_qualities), orientation_(library.orientation), read_length_bp_(library.read_length_bp) {
+ShortReadJudge::ShortReadJudge(const Library& library, TechnicalEnds ends, bool uses_qualities)
+    : ends_(std::move(ends)),
+      uses_qualities_(uses_qualities),
+      orientation_(library.orientation),
+      read_length_bp_(library.read_length_bp) {
     const Position margin = std::llround(bound_margin_deviations * library.fragment_deviation_bp);
     min_fragment_bp_ = library.min_fragment_bp + margin;
     max_fragment_bp_ = library.max_fragment_bp - margin;
@@ -132,22 +111,31 @@ ShortReadJudge::ShortReadJudge(const Library& library, bool uses_qualities)
         std::ceil(std::max(min_unexplained_edits, mean_edits + edit_deviations * std::sqrt(mean_edits))));
 }
 
-void ShortReadJudge::judge(const Alignment& alignment, const CigarShape& shape, Span& span) const {
+Trim ShortReadJudge::judge(const Alignment& alignment, const CigarShape& shape, Span& span) const {
+    const bool is_mapped = shape.reference_bp > 0;
     const bool has_clip = shape.left_clip_bp + shape.right_clip_bp > 0;
-    span.is_clipped = has_clip && is_clipped(alignment, shape, span);
-    span.is_evidence = (span.is_clipped || span.is_supplementary || shape.longest_indel_bp >= min_indel_bp ||
-                        is_discordant(alignment, span) || is_rich_in_edits(alignment, shape, span) ||
-                        (has_clip && alignment.find_tag("SA") != nullptr)) &&
-                       may_be_evidence(alignment);
+    span.is_evidence = !is_mapped || span.is_supplementary || shape.longest_indel_bp >= min_indel_bp ||
+                       is_discordant(alignment, span) || is_rich_in_edits(alignment, shape, span);
+    if (!has_clip && !span.is_evidence) return {};
+
+    const Trim trim = ends_.trim_of(alignment, shape, span);
+    const Position kept_bp = is_mapped ? shape.read_bp() - std::max(shape.left_clip_bp, trim.left_bp) -
+                                             std::max(shape.right_clip_bp, trim.right_bp)
+                                       : alignment.base_count - trim.left_bp - trim.right_bp;
+    const bool is_all_technical = kept_bp < std::min(min_part_bp, is_mapped ? shape.aligned_bp : alignment.base_count);
+    span.is_clipped = has_clip && !is_all_technical && is_clipped(alignment, shape, trim);
+    const bool has_genomic_clip = shape.left_clip_bp > trim.left_bp || shape.right_clip_bp > trim.right_bp;
+    span.is_evidence =
+        (span.is_evidence || span.is_clipped || (has_genomic_clip && alignment.find_tag("SA") != nullptr)) &&
+        !is_all_technical && may_be_evidence(alignment);
+    return trim;
 }
 
-bool ShortReadJudge::is_clipped(const Alignment& alignment, const CigarShape& shape, const Span& span) const {
+bool ShortReadJudge::is_clipped(const Alignment& alignment, const CigarShape& shape, const Trim& trim) const {
     const auto counts = [&](Position clip_bp, bool at_left) {
-        const bool is_last_sequenced = at_left == (span.strand == Strand::reverse);
-        return clip_bp >= min_clip_bp && (!uses_qualities_ || has_good_clip(alignment, at_left)) &&
-               !(is_last_sequenced && reads_through(alignment, span));
+        return clip_bp >= min_clip_bp && (!uses_qualities_ || has_good_clip(alignment, at_left, clip_bp));
     };
-    return counts(shape.left_clip_bp, true) || counts(shape.right_clip_bp, false);
+    return counts(shape.left_clip_bp - trim.left_bp, true) || counts(shape.right_clip_bp - trim.right_bp, false);
 }
 
 bool ShortReadJudge::is_discordant(const Alignment& alignment, const Span& span) const {

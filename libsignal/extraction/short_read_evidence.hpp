@@ -1,6 +1,6 @@
 #pragma once
 
-#include "libsignal/extraction/outline.hpp"
+#include "libsignal/extraction/technical_ends.hpp"
 #include "libsignal/genome/contigs.hpp"
 
 namespace svsignal {
@@ -9,16 +9,18 @@ namespace svsignal {
 class ShortReadJudge {
 public:
     /// `library` is the model so far, from the first reads.
-    ShortReadJudge(const Library& library, bool uses_qualities);
+    ShortReadJudge(const Library& library, TechnicalEnds ends, bool uses_qualities);
 
-    /// Sets the span's `is_clipped` and `is_evidence`.
-    void judge(const Alignment& alignment, const CigarShape& shape, Span& span) const;
+    /// Sets the span's `is_clipped` and `is_evidence`, and gives the bases that it passed over as technical. `span` is
+    /// empty for an unmapped read.
+    Trim judge(const Alignment& alignment, const CigarShape& shape, Span& span) const;
 
 private:
-    [[nodiscard]] bool is_clipped(const Alignment& alignment, const CigarShape& shape, const Span& span) const;
+    [[nodiscard]] bool is_clipped(const Alignment& alignment, const CigarShape& shape, const Trim& trim) const;
     [[nodiscard]] bool is_discordant(const Alignment& alignment, const Span& span) const;
     [[nodiscard]] bool is_rich_in_edits(const Alignment& alignment, const CigarShape& shape, const Span& span) const;
 
+    TechnicalEnds ends_;
     bool uses_qualities_;
     PairOrientation orientation_;
     Position read_length_bp_;

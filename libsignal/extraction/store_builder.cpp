@@ -1,6 +1,7 @@
 #include "libsignal/extraction/store_builder.hpp"
 
 #include "libsignal/error.hpp"
+#include "libsignal/extraction/contig_roles.hpp"
 #include "libsignal/store/reference_fit.hpp"
 
 namespace svsignal {
@@ -26,12 +27,14 @@ EncodedFindings::EncodedFindings(Findings from) : findings(std::move(from)) {
 }
 
 StoreBuilder::StoreBuilder(const std::filesystem::path& output, const AlignmentFile& source, const ReadGroups& groups,
-                           const ExtractionOptions& options)
+                           const ExtractionOptions& options, std::vector<ContigRole> declared_roles)
     : source_(source),
       groups_(groups),
       options_(options),
       writer_(output, options.tracks.size()),
       libraries_(groups.libraries(), options.fragment_size),
+      artefacts_(groups.libraries().size()),
+      roles_(std::move(declared_roles)),
       depth_(writer_, source.contigs()),
       extents_(source.contigs().size()) {
     for (std::size_t track = 0; track < options.tracks.size(); ++track) {
@@ -58,8 +61,14 @@ void StoreBuilder::add(const EncodedFindings& encoded) {
         libraries_.add(spans.block.spans);
         depth_.add(spans.contig, spans.block);
         add_custom_runs(spans);
+        if (roles_[index_of(spans.contig)] != ContigRole::alt) continue;
+        for (const Span& span : spans.block.spans) excess_on_alts_ += span.is_supplementary ? -1 : 1;
     }
     libraries_.add(encoded.findings.read_lengths);
+    for (std::size_t library = 0; library < artefacts_.size(); ++library) {
+        artefacts_[library] += encoded.findings.artefacts[library];
+    }
+    wraps_.insert(wraps_.end(), encoded.findings.wraps.begin(), encoded.findings.wraps.end());
     used_libraries_ = std::max(used_libraries_, encoded.findings.used_libraries);
 }
 
@@ -81,6 +90,15 @@ std::vector<Region> StoreBuilder::extents() const {
     return extents;
 }
 
+void StoreBuilder::set_artefacts(Sample& sample) const {
+    for (std::size_t library = 0; library < sample.libraries.size(); ++library) {
+        Artefacts& rates = sample.libraries[library].artefacts.emplace(artefacts_[library].rates());
+        // The molecules of an amplicon all have the same ends, and spans do not tell which copies have the flag.
+        const bool keeps_flagged = (options_.excluded_flags & BAM_FDUP) == 0;
+        if (sample.design == Design::amplicons || keeps_flagged) rates.unmarked_duplicates = 0;
+    }
+}
+
 Sample StoreBuilder::finish(InputKind kind, Provenance& provenance, const Observer& observer) {
     depth_.finish();
     for (RunRecorder& track : custom_tracks_) track.finish();
@@ -98,6 +116,19 @@ Sample StoreBuilder::finish(InputKind kind, Provenance& provenance, const Observ
                     source_.name(), sample.depth);
     }
     if (groups_.has_spare_library() && used_libraries_ < sample.libraries.size()) sample.libraries.pop_back();
+    if (kind != InputKind::assembly) {
+        sample.design = depth_.design();
+        set_artefacts(sample);
+    }
+    // The reads of an amplicon across a duplication's junction end where their extent does too.
+    if (!is_targeted(sample.design)) close_circles(wraps_, catalogue.extents, roles_);
+    catalogue.roles = roles_;
+    if (excess_on_alts_ > 0) {
+        observer.warn(fmt::format(
+            "sample '{}': most reads on ALT contigs have no place on the primary ones, so their variants are missed; "
+            "align to a reference without ALT contigs, or with ALT-aware BWA",
+            sample.name));
+    }
     catalogue.sample = sample;
     for (const TrackDefinition& track : options_.tracks) catalogue.custom_tracks.push_back(track.name);
     read_keys_.finish([&](const EncodedBlock& block) { writer_.add_to_read_index(block); });

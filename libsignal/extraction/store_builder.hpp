@@ -29,7 +29,7 @@ class StoreBuilder {
 public:
     /// All but `output` must outlive the builder. `source` names the input in messages.
     StoreBuilder(const std::filesystem::path& output, const AlignmentFile& source, const ReadGroups& groups,
-                 const ExtractionOptions& options);
+                 const ExtractionOptions& options, std::vector<ContigRole> declared_roles);
 
     /// In the order of the file.
     void add(const EncodedFindings& encoded);
@@ -39,12 +39,18 @@ public:
 private:
     void add_custom_runs(const ContigSpans& spans);
     [[nodiscard]] std::vector<Region> extents() const;
+    void set_artefacts(Sample& sample) const;
 
     const AlignmentFile& source_;
     const ReadGroups& groups_;
     const ExtractionOptions& options_;
     StoreWriter writer_;
     LibraryCensus libraries_;
+    std::vector<ArtefactTally> artefacts_;
+    std::vector<ContigRole> roles_;
+    std::vector<Region> wraps_;
+    /// The primary records on ALT contigs, less the supplementary ones.
+    std::int64_t excess_on_alts_ = 0;
     DepthCensus depth_;
     ReadKeySorter read_keys_;
     std::vector<RunRecorder> custom_tracks_;

@@ -24,11 +24,14 @@ public:
     [[nodiscard]] const std::shared_ptr<const ReadModel>& model() const { return model_; }
 
 private:
+    [[nodiscard]] InputKind kind() const { return census_.kind(groups_.platform()); }
     void update_model(InputKind kind);
 
     const Examiner& examiner_;
+    const ReadGroups& groups_;
     const ExtractionOptions& options_;
     LibraryCensus census_;
+    std::vector<ClipSample> clips_;
     std::size_t batches_ = 0;
     std::vector<bool> is_final_;
     std::shared_ptr<const ReadModel> model_;

@@ -31,4 +31,11 @@ inline constexpr std::array<std::uint8_t, 256> base_codes = [] {
     return result;
 }
 
+/// Scaffolders join contigs with at least this many N, whatever lies between them.
+inline constexpr std::ptrdiff_t min_scaffold_gap_bp = 10;
+
+[[nodiscard]] inline bool has_scaffold_gap(std::string_view bases) {
+    return bases.find(std::string(min_scaffold_gap_bp, 'N')) != std::string_view::npos;
+}
+
 }  // namespace svsignal

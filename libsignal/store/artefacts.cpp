@@ -1,5 +1,7 @@
 #include "libsignal/store/artefacts.hpp"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 namespace svsignal {
@@ -13,9 +15,26 @@ std::string_view description_of(Design design) {
 
 }  // namespace
 
-void warn_of_limits(const Sample& sample, const Observer& observer) {
+double artefact_rate(const Sample& sample, double Artefacts::* rate) {
+    double affected = 0;
+    double reads = 0;
     for (const Library& library : sample.libraries) {
-        if (!library.artefacts) continue;
+        reads += static_cast<double>(library.reads);
+        if (library.artefacts) affected += (*library.artefacts).*rate * static_cast<double>(library.reads);
+    }
+    return reads > 0 ? affected / reads : 0;
+}
+
+double search_depth(const Sample& sample) {
+    constexpr double edge_depth = 30;
+    return is_targeted(sample.design) ? std::min(edge_depth, unique_depth(sample)) : unique_depth(sample);
+}
+
+void warn_of_limits(const Sample& sample, const Observer& observer) {
+    // Among fewer, a handful of odd reads would make a high rate.
+    constexpr std::int64_t min_reads = 1000;
+    for (const Library& library : sample.libraries) {
+        if (!library.artefacts || library.reads < min_reads) continue;
         for (const ArtefactKind& kind : artefact_kinds) {
             const double rate = (*library.artefacts).*kind.rate;
             if (rate < kind.high_rate) continue;

@@ -24,7 +24,7 @@ inline constexpr std::array artefact_kinds{
     ArtefactKind{"fold_backs", &Artefacts::fold_backs, 0.005, "are fold-back chimeras",
                  "short inversions and inverted insertions need more support"},
     ArtefactKind{"chimeras", &Artefacts::chimeras, 0.05, "are chimeras of unrelated places",
-                 "every junction needs more support"},
+                 "stray mates count for less as support"},
     ArtefactKind{"unmarked_duplicates", &Artefacts::unmarked_duplicates, 0.05, "are duplicates without the flag",
                  "copies count once as support, but mark duplicates for true depths"},
     ArtefactKind{"poly_g", &Artefacts::poly_g, 0.01, "end in poly-G", "those bases are ignored"},
@@ -32,6 +32,18 @@ inline constexpr std::array artefact_kinds{
     ArtefactKind{"technical_ends", &Artefacts::technical_ends, 0.1, "start or end with a barcode or primer",
                  "those bases are ignored"},
 };
+
+/// The share of all the sample's reads; 0 where it was not measured.
+[[nodiscard]] double artefact_rate(const Sample& sample, double Artefacts::* rate);
+
+/// The sample's depth with each molecule counted once.
+[[nodiscard]] inline double unique_depth(const Sample& sample) {
+    return sample.depth * (1 - artefact_rate(sample, &Artefacts::unmarked_duplicates));
+}
+
+/// The depth that a search for candidates must reckon with. In targeted data that is the depth at the edge of a
+/// target, where most breakpoints within reach lie.
+[[nodiscard]] double search_depth(const Sample& sample);
 
 /// Warns of each high artefact rate, and of reads that were not meant to cover a whole genome.
 void warn_of_limits(const Sample& sample, const Observer& observer);

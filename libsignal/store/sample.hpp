@@ -22,7 +22,7 @@ struct Artefacts {
     double chimeras = 0;
     /// Copies of another read's molecule that have no duplicate flag, beyond those that start alike by chance.
     double unmarked_duplicates = 0;
-    /// The read ends in the run of G that a two-colour instrument reads once the signal is gone.
+    /// The read ends in the run of G, or at times of C, that an instrument reads once the signal is gone.
     double poly_g = 0;
     /// The read goes on past its fragment into the adapter.
     double adapters = 0;

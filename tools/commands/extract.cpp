@@ -4,6 +4,7 @@
 
 #include "libsignal/error.hpp"
 #include "libsignal/io/line_reader.hpp"
+#include "libsignal/store/artefacts.hpp"
 #include "libsignal/store/store.hpp"
 #include "tools/cli/extraction_options.hpp"
 #include "tools/cli/region_options.hpp"
@@ -31,7 +32,7 @@ void run_extract(const ExtractArguments& arguments, const Methods& methods, cons
     options.regions = arguments.regions;
     std::optional<Reference> reference;
     if (!arguments.reference.empty()) options.reference = &reference.emplace(arguments.reference);
-    extract(expand_lists(arguments.inputs), arguments.output, options, observer);
+    warn_of_limits(extract(expand_lists(arguments.inputs), arguments.output, options, observer), observer);
     // This warns of the contigs that calling will skip.
     if (reference && arguments.output != "-" && is_regular_file(arguments.output)) {
         (void)open_stores({&arguments.output, 1}, *reference, observer);
