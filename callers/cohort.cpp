@@ -4,9 +4,11 @@
 #include <cmath>
 #include <numeric>
 
+#include "callers/local_depth.hpp"
 #include "libsignal/error.hpp"
 #include "libsignal/extraction/options.hpp"
 #include "libsignal/parallel.hpp"
+#include "libsignal/store/artefacts.hpp"
 
 namespace svsignal {
 
@@ -29,7 +31,11 @@ Member::Member(Store opened, std::shared_ptr<const GcContent> gc_content)
 
 double Member::baseline(const Region& region) const {
     constexpr Position flank_bp = 5000;
-    const double usual = depth.contig_ratio(region.contig).value_or(1);
+    const std::optional<double> contig_ratio = depth.contig_ratio(region.contig);
+    if (!contig_ratio && store.role(region.contig) == ContigRole::circular && sample().depth > 0) {
+        return median_depth(store, store.extent(region.contig)) / sample().depth;
+    }
+    const double usual = contig_ratio.value_or(1);
     const auto is_diploid = [&](Position start) {
         const auto flank = depth.ratio({region.contig, start, start + flank_bp});
         return flank && flank->value > max_haploid_ratio;
@@ -40,9 +46,14 @@ double Member::baseline(const Region& region) const {
 std::optional<DepthRatio> Member::relative_depth(const Region& region, Mappability mappability) const {
     // Below this there are only stray reads, as on a female Y.
     constexpr double min_baseline = 0.1;
-    std::optional<DepthRatio> ratio = depth.ratio(region, mappability);
+    if (is_targeted(sample().design)) return std::nullopt;
+    const std::optional<Region> judged = sample().design == Design::slice ? sequenced_part(store, region) : region;
+    if (!judged) return std::nullopt;
+    std::optional<DepthRatio> ratio = depth.ratio(*judged, mappability);
     const double around = baseline(region);
     if (!ratio || around < min_baseline) return std::nullopt;
+    if (*judged != region)
+        ratio->usable_share *= static_cast<double>(judged->length()) / static_cast<double>(region.length());
     ratio->value /= around;
     ratio->error /= std::sqrt(around);
     if (sample().kind == InputKind::long_reads && read_length_bp > 0) {
@@ -65,6 +76,7 @@ Cohort::Cohort(std::span<const std::filesystem::path> stores, const Reference& r
         members_[sample] = std::make_unique<Member>(std::move(opened[by_name[sample]]), gc_content);
         given_order_[by_name[sample]] = sample;
     });
+    for (const auto& member : members_) warn_of_limits(member->sample(), observer);
     for (const std::size_t sample : samples_of(InputKind::short_reads)) {
         short_read_length_bp_ = std::max(short_read_length_bp_, members_[sample]->read_length_bp);
         short_read_reach_bp_ = std::max(short_read_reach_bp_, members_[sample]->reach_bp);
@@ -79,6 +91,13 @@ std::vector<std::size_t> Cohort::samples_of(InputKind kind) const {
         if (members_[sample]->sample().kind == kind) samples.push_back(sample);
     }
     return samples;
+}
+
+ContigRole Cohort::role(ContigId contig) const {
+    for (const auto& member : members_) {
+        if (const ContigRole role = member->store.role(contig); role != ContigRole::linear) return role;
+    }
+    return ContigRole::linear;
 }
 
 Region Cohort::extent(ContigId contig) const {

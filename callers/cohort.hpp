@@ -28,9 +28,11 @@ struct Member {
     Position read_length_bp = 0;
 
     [[nodiscard]] const Sample& sample() const { return store.sample(); }
-    /// The depth around `region` over the sample's: about 0.5 on a male X, but for its pseudoautosomal ends.
+    /// The depth around `region` over the sample's: about 0.5 on a male X, but for its pseudoautosomal ends, and
+    /// far more on an organelle.
     [[nodiscard]] double baseline(const Region& region) const;
-    /// The depth inside `region` over what the sample has around it.
+    /// The depth inside `region` over what the sample has around it. Nothing in targeted data, and nothing from what
+    /// a slice left out.
     [[nodiscard]] std::optional<DepthRatio> relative_depth(const Region& region,
                                                            Mappability mappability = Mappability::required) const;
 };
@@ -57,6 +59,8 @@ public:
     [[nodiscard]] Position short_read_reach_bp() const { return short_read_reach_bp_; }
     /// The smallest region that holds every sample's reads of `contig`.
     [[nodiscard]] Region extent(ContigId contig) const;
+    /// The first that any sample has other than `linear`.
+    [[nodiscard]] ContigRole role(ContigId contig) const;
 
 private:
     const Reference& reference_;

@@ -38,14 +38,15 @@ RegionSet with_margin(const std::vector<Region>& regions, Position margin_bp) {
     return wider;
 }
 
-/// Where any sample has reads.
+/// Where any sample has reads, but for ALT contigs.
 RegionSet searchable_regions(const Cohort& cohort, const CallOptions& options) {
     const Contigs& contigs = cohort.reference().contigs();
     RegionSet regions;
     for (std::size_t index = 0; index < contigs.size(); ++index) {
         // One base more, since the last read may be clipped at its end.
         const Region extent = cohort.extent(contig_at(index));
-        if (extent.length() > 0) regions.add(contigs.clamp(extent.padded(1)));
+        if (extent.length() > 0 && cohort.role(extent.contig) != ContigRole::alt)
+            regions.add(contigs.clamp(extent.padded(1)));
     }
     if (options.candidates) regions = regions.intersected_with(with_margin(options.candidates->regions(), context_bp));
     return regions.without(options.excluded);

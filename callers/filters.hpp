@@ -3,6 +3,7 @@
 #include <array>
 #include <string_view>
 
+#include "callers/cohort.hpp"
 #include "callers/genotyping/evidence.hpp"
 #include "callers/variant.hpp"
 #include "libsignal/store/sample.hpp"
@@ -34,15 +35,27 @@ void filter_by_genotypes(Variant& variant);
 /// The supporting fragments that a junction needs in `sample`, where that has `depth_ratio` times its usual depth.
 [[nodiscard]] int fragments_needed(const Sample& sample, double depth_ratio = 1);
 
-/// Adds the filter for too few `supporting` fragments, in a witness with `baseline` times its usual depth there.
-void filter_by_support(Variant& variant, std::size_t supporting, const Sample& witness, double baseline);
+/// What the filters expect of the depth at a variant in one sample, as multiples of that sample's usual depth.
+struct ExpectedDepth {
+    /// That which the supporting fragments come from.
+    double of_support = 1;
+    /// That which a pile stands out from. Nothing in targeted data, where every target is one.
+    std::optional<double> of_flanks;
+    bool is_captured = false;
+};
+
+[[nodiscard]] ExpectedDepth expected_depth(const Variant& variant, const Evidence& evidence, const Member& member);
+
+/// Adds the filter for too few `supporting` fragments in `witness`.
+void filter_by_support(Variant& variant, std::size_t supporting, const Sample& witness, const ExpectedDepth& expected);
 
 /// Adds the same filter where far too small a share of the best witness's molecules support the variant.
-void filter_by_balance(Variant& variant, const Evidence& evidence);
+void filter_by_balance(Variant& variant, const Evidence& evidence, const ExpectedDepth& expected);
 
-/// Adds the filters that follow from the reads around the variant in its best witness, which has `baseline` times its
-/// usual depth there. Every end must be uniquely mappable, unless the variant `is_corroborated` by more than where
-/// reads were mapped: then one such end holds it in place.
-void filter_by_surroundings(Variant& variant, const Evidence& evidence, double baseline, bool is_corroborated);
+/// Adds the filters that follow from the reads around the variant in its best witness. Every end must be uniquely
+/// mappable, unless the variant `is_corroborated` by more than where reads were mapped: then one such end holds it in
+/// place.
+void filter_by_surroundings(Variant& variant, const Evidence& evidence, const ExpectedDepth& expected,
+                            bool is_corroborated);
 
 }  // namespace svsignal

@@ -32,8 +32,16 @@ std::string plain_bases(std::string_view text) {
     return bases;
 }
 
-std::optional<Breakend> cut_of(const vcf::Breakend& end, const Contigs& contigs) {
+/// The furthest that a record may reach, which on a circular contig is once more round it.
+Position last_position(ContigId contig, const Cohort& cohort) {
+    return cohort.reference().contigs()[contig].length * (cohort.role(contig) == ContigRole::circular ? 2 : 1);
+}
+
+std::optional<Breakend> cut_of(vcf::Breakend end, const Cohort& cohort) {
+    const Contigs& contigs = cohort.reference().contigs();
     const auto contig = contigs.find(end.contig);
+    if (contig && end.position >= contigs[*contig].length && end.position < last_position(*contig, cohort))
+        end.position -= contigs[*contig].length;
     if (!contig || end.position >= contigs[*contig].length + 1) return std::nullopt;
     if (end.flank == vcf::Flank::left) return Breakend{*contig, end.position + 1, Side::left};
     return Breakend{*contig, end.position, Side::right};
@@ -63,10 +71,9 @@ Junction insertion_junction(const SvRecord& record, ContigId contig, const Refer
     return as_insertion(junction, reference);
 }
 
-std::optional<Junction> junction_from(const vcf::Junction& written, const SvRecord& record,
-                                      const Reference& reference) {
-    const auto own = cut_of(written.own, reference.contigs());
-    const auto mate = cut_of(written.mate, reference.contigs());
+std::optional<Junction> junction_from(const vcf::Junction& written, const SvRecord& record, const Cohort& cohort) {
+    const auto own = cut_of(written.own, cohort);
+    const auto mate = cut_of(written.mate, cohort);
     if (!own || !mate) return std::nullopt;
     Junction junction = record.type() == SvType::breakend ? Junction{*own, *mate} : in_order({*own, *mate});
     if (record.info("IMPRECISE")) {
@@ -79,7 +86,7 @@ std::optional<Junction> junction_from(const vcf::Junction& written, const SvReco
         junction.inserted = junction.first.side == Side::left ? inserted : reverse_complement(inserted);
     }
     junction.is_precise = true;
-    return normalised(junction, reference);
+    return normalised(junction, cohort.reference());
 }
 
 /// For an ALT that has a dot in the place of a mate, or `<BND>` with the bases of one side.
@@ -130,9 +137,14 @@ std::string genotyped_record(SvRecord record, const Variant& variant, const Coho
 
 /// The variant that a record of any caller or truth set describes. Nothing for a record with several ALTs, one off the
 /// reference, or one that names no junction and no change in copies.
-std::optional<Variant> variant_from(const SvRecord& record, const Reference& reference) {
+std::optional<Variant> variant_from(const SvRecord& record, const Cohort& cohort) {
+    const Reference& reference = cohort.reference();
     const auto contig = reference.contigs().find(record.contig());
-    if (!contig || record.span().end > reference.contigs()[*contig].length) return std::nullopt;
+    if (!contig) return std::nullopt;
+    const Position contig_bp = reference.contigs()[*contig].length;
+    const bool passes_end = record.span().end > contig_bp;
+    if (passes_end && (record.span().start >= contig_bp || record.span().end > last_position(*contig, cohort)))
+        return std::nullopt;
     if (record.column(Column::alt).find(',') != std::string_view::npos) return std::nullopt;
     if (record.type() == SvType::insertion)
         return variant_of(VariantType::insertion, insertion_junction(record, *contig, reference), {});
@@ -149,6 +161,8 @@ std::optional<Variant> variant_from(const SvRecord& record, const Reference& ref
             break;
         case SvType::inversion:
             variant.type = VariantType::inversion;
+            // Inverting the other arc of a circle gives the same sample.
+            if (passes_end) variant.region = {*contig, record.span().end - contig_bp, record.span().start};
             break;
         case SvType::breakend:
             variant.type = VariantType::breakend;
@@ -157,7 +171,7 @@ std::optional<Variant> variant_from(const SvRecord& record, const Reference& ref
             return std::nullopt;
     }
     for (const vcf::Junction& written : record.junctions()) {
-        const auto junction = junction_from(written, record, reference);
+        const auto junction = junction_from(written, record, cohort);
         if (!junction) return std::nullopt;
         if (std::max(junction->first.range().length(), junction->second.range().length()) <= 2 * max_doubt_bp) {
             variant.junctions.push_back(*junction);
@@ -182,7 +196,7 @@ void genotype_sites(const std::filesystem::path& sites, const Cohort& cohort, co
     std::vector<Variant> variants;
     std::size_t unusable = 0;
     for (const SvRecord& record : records) {
-        const std::optional<Variant> variant = variant_from(record, cohort.reference());
+        const std::optional<Variant> variant = variant_from(record, cohort);
         unusable += !variant;
         variants.push_back(variant.value_or(Variant{.samples = std::vector<SampleCall>(cohort.size())}));
     }

@@ -4,10 +4,12 @@
 
 #include <fmt/core.h>
 
+#include "callers/circular_contigs.hpp"
 #include "callers/discovery.hpp"
 #include "callers/filters.hpp"
 #include "callers/genotyping/genotyper.hpp"
 #include "callers/reconciliation/reconciliation.hpp"
+#include "callers/reference_gaps.hpp"
 #include "libsignal/stage_timer.hpp"
 
 namespace svsignal {
@@ -46,6 +48,12 @@ bool is_too_small(const Variant& variant) {
     return length.value_or(min_variant_bp) < min_variant_bp;
 }
 
+bool leads_to_alt(const Variant& variant, const Cohort& cohort) {
+    const auto [first, second] = variant.ends();
+    return first.contig != second.contig &&
+           (cohort.role(first.contig) == ContigRole::alt || cohort.role(second.contig) == ContigRole::alt);
+}
+
 bool is_wanted(const Variant& variant, const CallOptions& options) {
     if (!variant.filters.empty() && !options.keep_rejected) return false;
     return std::ranges::none_of(variant.ends(),
@@ -75,7 +83,11 @@ void call_variants(const Cohort& cohort, const CallOptions& options, const std::
     StageTimer timer(observer);
     std::vector<Variant> variants = discover(cohort, options, observer);
     timer.finish("discovery");
-    std::erase_if(variants, is_too_small);
+    restate_across_origins(variants, cohort);
+    std::erase_if(variants, [&](const Variant& variant) {
+        return is_too_small(variant) || leads_to_alt(variant, cohort) ||
+               fills_reference_gap(variant, cohort.reference());
+    });
     variants = merge_proposals(std::move(variants));
     screen(variants, cohort, ploidy);
     explain_away(variants);

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <utility>
 
+#include "libsignal/store/artefacts.hpp"
 #include "predictors/standard_predictors.hpp"
 
 // These tracks count reads over their aligned bases, so each read is a step up where it starts and a step down where it
@@ -27,7 +28,7 @@ constexpr double unusual_edits_factor = 3;
 using Marks = std::vector<Run>;
 
 double needed_reads(const Sample& sample, double share_of_depth) {
-    return std::max(min_agreeing_reads, std::round(share_of_depth * sample.depth));
+    return std::max(min_agreeing_reads, std::round(share_of_depth * search_depth(sample)));
 }
 
 /// The steps of one direction: +1 for those up, -1 for those down. Unlike `edges`, this costs next to nothing for the

@@ -35,7 +35,7 @@ void DeletionCaller::complete(std::span<Variant* const> variants, const Cohort& 
     for (Variant* deletion : variants) {
         const Position rewritten_bp =
             deletion->junctions.empty() ? 0 : std::ssize(deletion->junctions.front().inserted);
-        if (rewritten_bp < min_rewritten_bp) continue;
+        if (rewritten_bp < min_rewritten_bp || deletion->type != VariantType::deletion) continue;
         if (const auto repeat = find_tandem_repeat(deletion->region, cohort.reference())) {
             const Position start = std::min(repeat->region.start, deletion->region.start);
             deletion->repeat = {repeat->region.contig, start, std::max(repeat->region.end, deletion->region.end)};

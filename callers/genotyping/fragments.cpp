@@ -1,8 +1,10 @@
 #include "callers/genotyping/fragments.hpp"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
+#include "callers/duplicates.hpp"
 #include "callers/pileups.hpp"
 
 namespace svsignal {
@@ -14,14 +16,33 @@ std::uint64_t mix(std::uint64_t seed, std::uint64_t value) {
     return seed ^ (seed >> 32);
 }
 
+bool is_known_by_name(const PlacedRead& read, Position reach_bp) {
+    const bool is_ordinary = read.span.pairing == Pairing::ordinary && std::abs(read.span.fragment_bp) <= 2 * reach_bp;
+    return read.evidence != nullptr && !is_ordinary;
+}
+
 /// Spans have no names, so an ordinary pair is known by its outer ends.
-std::uint64_t fragment_of(const PlacedRead& read, Position reach_bp) {
+std::uint64_t outer_ends_of(const PlacedRead& read) {
     const Span& span = read.span;
-    const bool is_ordinary = span.pairing == Pairing::ordinary && std::abs(span.fragment_bp) <= 2 * reach_bp;
-    if (read.evidence != nullptr && !is_ordinary) return read.evidence->fragment;
     const Position start = span.fragment_bp < 0 ? span.end + span.fragment_bp : span.start;
     const Position length = span.fragment_bp == 0 ? span.start - span.end : std::abs(span.fragment_bp);
     return mix(mix(mix(index_of(read.region.contig), span.library), start), length);
+}
+
+/// The molecules of an amplicon share their outer ends, so each left read is paired with the right read of its rank.
+/// Reads that disagree with the reference come first and by name, which keeps mates together where both do.
+void tell_amplicons_apart(std::span<PlacedRead> reads, Position reach_bp) {
+    std::vector<PlacedRead*> unnamed;
+    for (PlacedRead& read : reads) {
+        if (!is_known_by_name(read, reach_bp)) unnamed.push_back(&read);
+    }
+    std::ranges::stable_sort(unnamed, {}, [](const PlacedRead* read) {
+        return read->evidence != nullptr ? read->evidence->fragment : UINT64_MAX;
+    });
+    std::map<std::pair<std::uint64_t, bool>, std::uint64_t> ranks;
+    for (PlacedRead* read : unnamed) {
+        read->fragment = mix(read->fragment, ranks[{read->fragment, read->span.fragment_bp < 0}]++);
+    }
 }
 
 /// Sorts indices, since a read is slow to move. Reads come in the order of their starts, so the left one stays first.
@@ -51,6 +72,7 @@ Fragments::Fragments(const Member& member, std::vector<Region> regions, double s
         }
         load(member, joined, share);
     }
+    if (member.sample().design == Design::amplicons) tell_amplicons_apart(reads_, member.reach_bp);
     reads_ = by_fragment(reads_);
     for (auto first = reads_.begin(); first != reads_.end();) {
         const auto last =
@@ -79,13 +101,17 @@ void Fragments::load(const Member& member, const Region& region, double share) {
         }
         return nullptr;
     };
+    const std::vector<std::uint64_t> duplicates = find_duplicates(evidence, member.sample());
     const std::vector<Span> spans = member.store.spans(region);
     reads_.reserve(reads_.size() + static_cast<std::size_t>(share * static_cast<double>(spans.size())));
     for (const Span& span : spans) {
         if (span.is_supplementary) continue;
         PlacedRead read{{region.contig, span.start, span.end}, span, span.is_evidence ? find_evidence(span) : nullptr};
-        read.fragment = fragment_of(read, member.reach_bp);
-        if (is_examined(read.fragment, share)) reads_.push_back(read);
+        const bool is_named = is_known_by_name(read, member.reach_bp);
+        read.fragment = is_named ? read.evidence->fragment : outer_ends_of(read);
+        if (is_named && std::ranges::binary_search(duplicates, read.fragment)) continue;
+        // All the molecules of an amplicon have one key so far, and the store has thinned them already.
+        if (member.sample().design == Design::amplicons || is_examined(read.fragment, share)) reads_.push_back(read);
     }
 }
 

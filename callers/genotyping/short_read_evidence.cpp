@@ -6,6 +6,7 @@
 #include "callers/genotyping/realignment.hpp"
 #include "callers/pileups.hpp"
 #include "callers/survey/read_signs.hpp"
+#include "libsignal/store/artefacts.hpp"
 
 namespace svsignal {
 namespace {
@@ -235,18 +236,25 @@ void measure_flanks(const Fragments& fragments, std::span<const AlleleEnd> ends,
     }
 }
 
-/// Whether a junction could be a fragment folded back on itself. Short inverted repeats make the same fold recur.
-bool could_be_fold(const Variant& variant, const Member& member) {
+/// The chances that a fragment of the reference passes for the variant by folding back on itself.
+struct FoldRates {
+    double split = 0;
+    double pair = 0;
+};
+
+FoldRates fold_rates(const Variant& variant, const Member& member) {
     const Junction& junction = variant.junctions.front();
-    return variant.type == VariantType::breakend && junction.shape() == JunctionShape::strand_switch &&
-           junction.span().length() < member.reach_bp;
+    if (junction.shape() != JunctionShape::strand_switch || junction.span().length() >= member.reach_bp) return {};
+    // Short inverted repeats make the same fold recur, so a lone junction is suspect in any library.
+    const double recurring = variant.type == VariantType::breakend ? false_fold_rate : 0;
+    // Any other fold misses the junction's bases, but its pair fits if it turns the right way.
+    return {recurring, recurring + artefact_rate(member.sample(), &Artefacts::fold_backs) / 2};
 }
 
 /// By `Basis`.
-std::array<double, 3> false_support_rates(double noise, double stray_share, bool may_be_fold) {
-    const double folds = may_be_fold ? false_fold_rate : 0;
-    return {false_split_rate + folds + split_share_of_noise * noise,
-            false_pair_rate + folds + pair_share_of_noise * noise,
+std::array<double, 3> false_support_rates(double noise, double stray_share, FoldRates folds) {
+    return {false_split_rate + folds.split + split_share_of_noise * noise,
+            false_pair_rate + folds.pair + pair_share_of_noise * noise,
             false_anchor_rate + pair_share_of_noise * noise + 2 * stray_share};
 }
 
@@ -274,7 +282,7 @@ Evidence short_read_evidence(const Variant& variant, std::span<const AlleleEnd> 
     }
     const double noise = unexplained / (unexplained + static_cast<double>(verdicts.size()) + 1);
     const double stray_share = hides_reads(variant) ? judge.stray_share(fragments.reads()) : 0;
-    const std::array<double, 3> rates = false_support_rates(noise, stray_share, could_be_fold(variant, member));
+    const std::array<double, 3> rates = false_support_rates(noise, stray_share, fold_rates(variant, member));
     for (const auto& [fragment, verdict] : verdicts) {
         evidence.observations.push_back({fragment, verdict.reference, verdict.alternative,
                                          rates[static_cast<std::size_t>(verdict.basis)],

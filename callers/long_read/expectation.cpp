@@ -61,7 +61,8 @@ Verdict Expectation::judge(const Region& aligned) const {
     });
     if (crossed == 0) return Verdict::none;
     // The duplicated allele has each end of the original too, but not both around a single copy.
-    return variant_.type == VariantType::duplication && crossed == 1 ? Verdict::either_allele : Verdict::reference;
+    const bool spans_copy = crossed == 2 && aligned.end >= variant_.region.end;
+    return variant_.type == VariantType::duplication && !spans_copy ? Verdict::either_allele : Verdict::reference;
 }
 
 bool Expectation::is_clipped_here(const EvidenceRead& read) const {

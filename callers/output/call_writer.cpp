@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "callers/circular_contigs.hpp"
 #include "callers/output/vcf_fields.hpp"
 #include "libsignal/genome/bases.hpp"
 #include "libsignal/vcf/names.hpp"
@@ -199,9 +200,11 @@ bool CallWriter::write(const Variant& variant) {
     const Record earliest{variant.region.contig, variant.region.start - 1};
     while (!waiting_.empty() && *waiting_.begin() < earliest)
         file_.write(waiting_.extract(waiting_.begin()).value().text);
-    if (style_.duplications_as_insertions && variant.type == VariantType::duplication && variant.is_precise()) {
+    if (style_.duplications_as_insertions && variant.type == VariantType::duplication && variant.is_precise() &&
+        variant.region.end <= cohort_.reference().contigs()[variant.region.contig].length) {
         return add(restated_as_insertion(variant, cohort_.reference()), 0);
     }
+    if (const auto restated = inversion_across_origin(variant, cohort_)) return add(*restated, 0);
     const bool has_mate_record =
         variant.type == VariantType::breakend && !variant.is_single_breakend() && add(variant, 1);
     return add(variant, 0) || has_mate_record;
@@ -222,7 +225,10 @@ bool CallWriter::add(const Variant& variant, std::size_t end) {
     std::string ref = reference.bases({contig, position, position + 1});
     std::string alt = fmt::format("<{}>", name_of(variant.type));
     std::vector<InfoField> info{{"SVTYPE", std::string(name_of(variant.type))}};
-    const Position last = std::clamp(variant.region.end, position + 1, contigs[contig].length);
+    const bool crosses_origin =
+        variant.region.end > contigs[contig].length && cohort_.role(contig) == ContigRole::circular;
+    const Position last =
+        crosses_origin ? variant.region.end : std::clamp(variant.region.end, position + 1, contigs[contig].length);
     if (variant.is_single_breakend()) {
         if (!style_.symbolic) alt = single_breakend_alt(junction, ref);
     } else if (is_breakend) {
@@ -238,7 +244,7 @@ bool CallWriter::add(const Variant& variant, std::size_t end) {
         if (style_.interspersed_duplications && variant.source) {
             alt = "<DUP:INT>";
             info.front().value = "DUP:INT";
-        } else if (is_spelled && style_.symbolic) {
+        } else if (is_spelled && (style_.symbolic || crosses_origin)) {
             info.push_back({"SVINSSEQ", junction.inserted});
         } else if (is_spelled && variant.region.start > 0) {
             alt = ref + junction.inserted;

@@ -55,7 +55,7 @@ void weigh_against_insertions(Variant& variant, Standing standing, const EndInde
 /// Whether a variant that tells where the sample goes on has an end at the single breakend.
 bool is_continued(const Variant& breakend, const EndIndex& index) {
     return std::ranges::any_of(index.within(breakend.region.padded(at_insertion_bp)),
-                               [](const Variant* other) { return standing_of(*other) < Standing::single_breakend; });
+                               [&](const Variant* other) { return standing_of(*other) < standing_of(breakend); });
 }
 
 /// Whether a variant with a junction has an end at one of the segment's, and accounts for most of it.
@@ -85,8 +85,9 @@ void explain_away(std::span<Variant> variants) {
     std::vector<Variant*> redundant;
     for (const std::span<Variant> neighbours : neighbourhoods(variants)) {
         for (Variant& variant : neighbours) {
-            if (!variant.filters.empty() || variant.type == VariantType::insertion) continue;
-            if (variant.is_single_breakend()) {
+            if (!variant.filters.empty() || (variant.type == VariantType::insertion && !is_one_sided(variant)))
+                continue;
+            if (is_one_sided(variant)) {
                 if (is_continued(variant, index)) redundant.push_back(&variant);
             } else if (!variant.junctions.empty()) {
                 weigh_against_insertions(variant, standing_of(variant, neighbours), index, redundant);

@@ -46,6 +46,7 @@ void absorb(Variant& better, const Variant& other) {
 
 /// A record must follow from the reads near it, or a run over its region alone would not find it.
 bool is_seen_at_its_records(const Variant& variant) {
+    if (variant.type == VariantType::insertion) return true;
     return variant.junctions.empty() || std::ranges::any_of(variant.junctions, [&](const Junction& junction) {
                return junction.first.is_seen && (variant.type != VariantType::breakend || junction.second.is_seen);
            });

@@ -60,6 +60,7 @@ Claim try_in_witnesses(Variant& variant, std::span<const Variant> neighbours, co
                        const Ploidy& ploidy) {
     Claim claim{&variant, standing_of(variant, neighbours)};
     const Site site(variant, cohort);
+    ExpectedDepth expected;
     for (const std::size_t sample : witnesses_near(variant, neighbours, cohort.short_read_reach_bp())) {
         const Evidence evidence = site.evidence(sample);
         for (const Observation& seen : evidence.observations) {
@@ -71,14 +72,19 @@ Claim try_in_witnesses(Variant& variant, std::span<const Variant> neighbours, co
         variant.samples.push_back(weigh_evidence(evidence, variant.type, ploidy.copies(sample, variant.region)));
         if (sample != variant.witnesses.front().sample) continue;
         const bool is_corroborated = variant.is_precise() && claim.standing <= Standing::open_insertion;
-        filter_by_surroundings(variant, evidence, cohort[sample].baseline(variant.region), is_corroborated);
-        filter_by_balance(variant, evidence);
+        expected = expected_depth(variant, evidence, cohort[sample]);
+        filter_by_surroundings(variant, evidence, expected, is_corroborated);
+        filter_by_balance(variant, evidence, expected);
     }
     call_genotypes(variant);
     filter_by_genotypes(variant);
     if (!variant.witnesses.empty()) {
         const Member& best = cohort[variant.witnesses.front().sample];
-        filter_by_support(variant, claim.molecules.size(), best.sample(), best.baseline(variant.region));
+        // Stray mates cannot say which side they come from, so one side of an insertion rests on its clipped reads, and
+        // needs as many as two would.
+        const bool is_lopsided = variant.type == VariantType::insertion && is_one_sided(variant);
+        filter_by_support(variant, is_lopsided ? claim.split_reads / 2 : claim.molecules.size(), best.sample(),
+                          expected);
     }
     claim.calls = std::exchange(variant.samples, {});
     return claim;

@@ -24,10 +24,17 @@ Standing standing_of_inversion(const Variant& inversion) {
 
 }  // namespace
 
+bool is_one_sided(const Variant& variant) {
+    if (variant.type != VariantType::insertion) return variant.is_single_breakend();
+    const Junction& junction = variant.junctions.front();
+    return junction.gap_at && !(junction.first.is_seen && junction.second.is_seen);
+}
+
 Standing standing_of(const Variant& variant, std::span<const Variant> neighbours) {
     if (variant.junctions.empty()) return Standing::depth_only;
     const Junction& junction = variant.junctions.front();
     if (variant.is_single_breakend()) return Standing::single_breakend;
+    if (is_one_sided(variant)) return Standing::one_sided_insertion;
     if (variant.source) return Standing::traced_insertion;
     if (junction.gap_at || variant.has_estimated_length) return Standing::open_insertion;
     if (variant.type == VariantType::inversion) return standing_of_inversion(variant);

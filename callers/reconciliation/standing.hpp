@@ -16,10 +16,14 @@ enum class Standing : std::uint8_t {
     open_insertion,
     assembled_breakend,
     single_breakend,
+    one_sided_insertion,
     imprecise,
     imprecise_breakend,
     depth_only,
 };
+
+/// Whether all that is known is how the sample leaves the reference on one side of a cut.
+[[nodiscard]] bool is_one_sided(const Variant& variant);
 
 /// `neighbours` may hold the other junction of a reciprocal translocation.
 [[nodiscard]] Standing standing_of(const Variant& variant, std::span<const Variant> neighbours = {});

@@ -97,27 +97,45 @@ struct Stretch {
     std::span<const AlignedPiece> pieces;
 };
 
-/// Cuts the contig where it passes from one place to another through bases that both share and that no read spans: a
-/// repeat has joined two unrelated groups of reads there.
-std::vector<Stretch> proven_stretches(const AssembledContig& contig, std::span<const AlignedPiece> pieces,
-                                      const Reference& reference) {
+/// Whether enough reads hold the contig together between two of its pieces.
+bool is_proven_join(const AssembledContig& contig, const AlignedPiece& from, const AlignedPiece& to,
+                    int min_local_reads, const Reference& reference) {
     constexpr Position overhang_bp = 5;
+    constexpr Position fold_reach_bp = 1000;
     // Among many reads, a single one can span the join by way of a few mismatches.
     constexpr std::ptrdiff_t reads_per_spanning_read = 12;
-    const std::ptrdiff_t min_spanning = std::ssize(contig.reads) < reads_per_spanning_read ? 1 : 2;
+    const bool abuts = from.query.end >= to.query.start;
+    std::ptrdiff_t needed = std::ssize(contig.reads) < reads_per_spanning_read ? 1 : 2;
+    if (!abuts || contig.has_estimated_repeat) needed = 0;
+    // Folding makes no plain forward jump, though it leaves bases unaligned. A step back in a repeat is one of its
+    // units.
+    const bool steps_back = Junction{exit_of(from), entry_of(to)}.shape() == JunctionShape::backward_jump;
+    const bool could_be_fold = from.strand != to.strand || ((steps_back || !abuts) && !contig.has_estimated_repeat);
+    if (could_be_fold && from.region.padded(fold_reach_bp).overlaps(to.region))
+        needed = std::max<std::ptrdiff_t>(needed, min_local_reads);
+    if (needed == 0) return true;
+
+    const Position homology_bp =
+        abuts ? normalised(junction_between(from, to, contig.bases), reference).homology_bp : 0;
+    const auto is_spanned = [&](Position at) {
+        return std::ranges::count_if(contig.places, [&](const Interval& read) {
+                   return read.start + overhang_bp <= at - homology_bp && read.end >= at + overhang_bp;
+               }) >= needed;
+    };
+    return is_spanned(to.query.start) && (abuts || is_spanned(from.query.end));
+}
+
+/// Cuts the contig where it passes from one place to another and too few reads follow it: a repeat has joined two
+/// unrelated groups of reads there, or a chimera has.
+std::vector<Stretch> proven_stretches(const AssembledContig& contig, std::span<const AlignedPiece> pieces,
+                                      int min_local_reads, const Reference& reference) {
     std::vector<Stretch> stretches;
     Position start = 0;
     std::size_t first = 0;
     for (std::size_t next = 1; next < pieces.size(); ++next) {
+        if (is_proven_join(contig, pieces[next - 1], pieces[next], min_local_reads, reference)) continue;
         const Position at = pieces[next].query.start;
-        if (pieces[next - 1].query.end < at) continue;
-        const Position homology_bp =
-            normalised(junction_between(pieces[next - 1], pieces[next], contig.bases), reference).homology_bp;
-        const auto spans_it = [&](const Interval& read) {
-            return read.start + overhang_bp <= at - homology_bp && read.end >= at + overhang_bp;
-        };
-        if (contig.has_estimated_repeat || std::ranges::count_if(contig.places, spans_it) >= min_spanning) continue;
-        stretches.push_back({{start, at}, pieces.subspan(first, next - first)});
+        stretches.push_back({{start, std::min(at, pieces[next - 1].query.end)}, pieces.subspan(first, next - first)});
         start = at;
         first = next;
     }
@@ -224,8 +242,8 @@ bool is_inversion_with_copied_flank(const Breakend& cut, const Breakend& entry, 
 }
 
 void read_contig(const AssembledContig& contig, std::span<const AlignedPiece> pieces, const Region& locus,
-                 const Reference& reference, ContigReading& reading) {
-    for (const Stretch& stretch : proven_stretches(contig, pieces, reference))
+                 int min_local_reads, const Reference& reference, ContigReading& reading) {
+    for (const Stretch& stretch : proven_stretches(contig, pieces, min_local_reads, reference))
         read_stretch(contig, stretch, locus, reference, reading);
 }
 

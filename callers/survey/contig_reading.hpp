@@ -36,9 +36,10 @@ struct ContigReading {
     std::vector<Detour> detours;
 };
 
-/// Adds to `reading` what the alignment of `contig` says about `locus`.
+/// Adds to `reading` what the alignment of `contig` says about `locus`. A join to a place nearby needs
+/// `min_local_reads` across it.
 void read_contig(const AssembledContig& contig, std::span<const AlignedPiece> pieces, const Region& locus,
-                 const Reference& reference, ContigReading& reading);
+                 int min_local_reads, const Reference& reference, ContigReading& reading);
 
 /// An inverted copy near its own source has the same two junctions as an inversion of what lies between them, with the
 /// source kept on both its sides. Where that stretch is about as long as the copy, it is the simpler story.

@@ -55,6 +55,12 @@ Detour insertion_between(const Departure& left, const Departure& right, const Re
     return detour;
 }
 
+Detour one_sided_insertion(const Departure& seen, Departure unseen, const Reference& reference) {
+    unseen.cut.is_seen = false;
+    return seen.cut.side == Side::left ? insertion_between(seen, unseen, reference)
+                                       : insertion_between(unseen, seen, reference);
+}
+
 int count_facing(const Anchors& anchors, const Breakend& cut) {
     return static_cast<int>(std::ranges::count_if(anchors.reads, [&](const Anchor& anchor) {
         const Position inner = anchor.side == Side::left ? anchor.region.end : anchor.region.start;
@@ -85,6 +91,7 @@ void join_departures(ContigReading& reading, const Anchors& anchors, const Refer
         } else if (one.junction ||
                    std::min(count_facing(anchors, one.cut), count_facing(anchors, other.cut)) < anchors.min_reads) {
             reading.departures.push_back(one);
+            if (anchors.ends_coverage(one.cut)) reading.detours.push_back(one_sided_insertion(one, other, reference));
             continue;
         }
         const Departure& left = one.cut.side == Side::left ? one : other;

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "assembler/recruitment.hpp"
+#include "callers/duplicates.hpp"
+#include "callers/local_depth.hpp"
 #include "callers/survey/contig_reading.hpp"
 #include "callers/survey/insertion_sites.hpp"
 #include "callers/survey/read_signs.hpp"
@@ -24,13 +26,16 @@ struct LocusReads {
     /// Confident reads with stray mates, which face the locus.
     std::vector<Anchor> anchors;
     Position reach_bp = 0;
+    int min_local_reads = 0;
 };
 
 LocusReads collect_reads(const Region& locus, std::span<const Witness> witnesses, const Cohort& cohort) {
     LocusReads all{.targets = TargetFinder(locus)};
     for (const Witness& witness : witnesses) {
         const Member& member = cohort[witness.sample];
-        const std::vector<EvidenceRead> local = member.store.evidence(locus.padded(member.reach_bp));
+        std::vector<EvidenceRead> local = member.store.evidence(locus.padded(member.reach_bp));
+        drop_duplicates(local, member.sample());
+        all.min_local_reads += min_reads_across_local_join(member.sample());
         std::ranges::move(recruit(member.store, local, locus), std::back_inserter(all.reads));
         for (const EvidenceRead& read : local) {
             all.targets.add(read, member);
@@ -53,7 +58,7 @@ std::vector<Breakend> assemble_round(const Region& locus, const std::vector<Witn
     const std::vector<AlignmentTarget> targets = local.targets.targets(local.reach_bp, reference);
     ContigReading reading;
     for (const AssembledContig& contig : contigs) {
-        read_contig(contig, align_contig(contig.bases, targets), locus, reference, reading);
+        read_contig(contig, align_contig(contig.bases, targets), locus, local.min_local_reads, reference, reading);
     }
 
     // A contig's reads are shared out among the witnesses in proportion to their clues.
@@ -65,9 +70,10 @@ std::vector<Breakend> assemble_round(const Region& locus, const std::vector<Witn
     std::vector<Breakend> cuts;
     cuts.reserve(reading.departures.size());
     for (const Departure& departure : reading.departures) cuts.push_back(departure.cut);
-    const int min_anchors = min_agreeing_reads(cohort[witnesses.front().sample].sample());
-    join_departures(reading, {local.anchors, min_anchors, local.reach_bp}, reference);
-
+    const Store& best = cohort[witnesses.front().sample].store;
+    const auto ends_coverage = [&](const Breakend& cut) { return is_edge_of_coverage(best, cut); };
+    join_departures(reading, {local.anchors, min_agreeing_reads(best.sample()), local.reach_bp, ends_coverage},
+                    reference);
     for (const Detour& detour : reading.detours) {
         for (Breakend cut : {detour.junction.first, detour.junction.second}) {
             cut.right_doubt_bp += detour.junction.homology_bp;

@@ -5,6 +5,7 @@
 
 #include "assembler/overlap.hpp"
 #include "assembler/recruitment.hpp"
+#include "libsignal/store/artefacts.hpp"
 
 namespace svsignal {
 
@@ -47,7 +48,16 @@ int min_agreeing_reads(const Sample& sample) {
     constexpr double reads_per_depth = 1.0 / 15;
     // In an amplicon or an organelle, a variant of a small share of the molecules still deserves the look.
     constexpr long most_reads = 10;
-    return static_cast<int>(std::clamp(std::lround(sample.depth * reads_per_depth), 2L, most_reads));
+    return static_cast<int>(std::clamp(std::lround(search_depth(sample) * reads_per_depth), 2L, most_reads));
+}
+
+int min_reads_across_local_join(const Sample& sample) {
+    // Inverted repeats draw the folds of a few hundred bases to one place. A heterozygous junction has nearly twice
+    // the greatest share.
+    constexpr double hot_spot_factor = 2;
+    constexpr double max_share_of_depth = 0.2;
+    const double share = std::min(max_share_of_depth, hot_spot_factor * artefact_rate(sample, &Artefacts::fold_backs));
+    return static_cast<int>(std::lround(share * search_depth(sample)));
 }
 
 }  // namespace svsignal

@@ -36,4 +36,8 @@ namespace svsignal {
 /// junction gets, and never one alone.
 [[nodiscard]] int min_agreeing_reads(const Sample& sample);
 
+/// The reads that must cross a join between two places within a fragment of each other, before it is more than the
+/// library's strands folding back. 0 in a clean library.
+[[nodiscard]] int min_reads_across_local_join(const Sample& sample);
+
 }  // namespace svsignal

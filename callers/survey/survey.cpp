@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "callers/duplicates.hpp"
 #include "callers/survey/loci.hpp"
 #include "callers/survey/locus_assembly.hpp"
 #include "callers/survey/pair_clusters.hpp"
@@ -30,6 +31,7 @@ SampleSigns find_signs(const Window& window, std::size_t sample) {
         const auto next = std::ranges::upper_bound(candidates, reach.start, {}, &Interval::end);
         return next == candidates.end() || !next->overlaps(reach);
     });
+    drop_duplicates(reads, member.sample());
     return {find_clues(reads, window.cohort(), sample), cluster_pairs(reads, window.cohort(), sample)};
 }
 

@@ -25,6 +25,8 @@ void TargetFinder::add(const EvidenceRead& read, const Member& member) {
         }
     }
     if (!has_stray_mate(read, member) || read.pairing == Pairing::mate_unmapped) return;
+    // A contig would align to an ALT from end to end, and so show nothing of the locus.
+    if (member.store.role(read.mate.contig) == ContigRole::alt) return;
     const bool faces_locus = member.fragments[read.library].side_of(read.strand) == Side::left
                                  ? read.region.start < locus_.end
                                  : read.region.end > locus_.start;

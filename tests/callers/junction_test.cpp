@@ -95,7 +95,7 @@ protected:
         contig.reads.resize(contig.places.size());
         const std::vector<AlignmentTarget> targets{
             {{chr1, 0, 6000}, first}, {{chr1, 0, 6000}, first, Strand::reverse}, {{chr2, 0, 6000}, second}};
-        read_contig(contig, align_contig(contig.bases, targets), locus, genome.reference, reading);
+        read_contig(contig, align_contig(contig.bases, targets), locus, 0, genome.reference, reading);
     }
 
     void join() { join_departures(reading, {.min_reads = 2, .reach_bp = 600}, genome.reference); }

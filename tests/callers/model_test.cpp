@@ -66,7 +66,7 @@ TEST(Filters, PileRejectsOneCopyAmongManyButNotAnAmplicon) {
         evidence.observations.assign(100, {.reference = 1});
         evidence.observations.insert(evidence.observations.end(), alternative, {.alternative = 1});
         Variant variant;
-        filter_by_surroundings(variant, evidence, 1, true);
+        filter_by_surroundings(variant, evidence, {.of_flanks = 1}, true);
         return variant.filters;
     };
     EXPECT_EQ(filters_at(20), std::vector{Filter::high_depth});

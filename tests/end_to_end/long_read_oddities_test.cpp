@@ -1,0 +1,69 @@
+#include "tests/end_to_end/long_read_fixture.hpp"
+
+namespace svsignal {
+namespace {
+
+using testing::HasSubstr;
+
+class LongReadOddities : public LongReads {
+protected:
+    static constexpr const char* type_and_size = "%SVTYPE %SVLEN [%GT]";
+
+    /// Reads that start evenly round a circle.
+    void write_circle(const std::string& bases) {
+        std::string text;
+        for (std::size_t start = 0; start < bases.size(); start += 500) {
+            const std::string read = (bases + bases).substr(start, 8000);
+            text += fmt::format(">r{}\n{}\n", start, start % 1000 == 0 ? read : reverse_complement(read));
+        }
+        sandbox.write("reads.fa", text);
+    }
+};
+
+TEST_F(LongReadOddities, TheOriginIsNoVariantAndEventsAcrossItAreWhole) {
+    write_circle(chr1);
+    EXPECT_EQ(calls("--ploidy 1 reads.fa", type_and_size), "");
+    write_circle(chr1.substr(2000, 37'000));
+    EXPECT_EQ(calls("--ploidy 1 reads.fa", type_and_size), "DEL -3000 1\n");
+    write_circle(chr1 + chr1.substr(0, 5000) + chr1.substr(35'000));
+    EXPECT_EQ(calls("--ploidy 1 reads.fa", type_and_size), "DUP 10000 1\n");
+    write_circle(chr1 + random_bases(800, 3));
+    EXPECT_EQ(calls("--ploidy 1 reads.fa", type_and_size), "INS 800 1\n");
+}
+
+TEST_F(LongReadOddities, ReadsAcrossAGapInTheReferenceShowNoVariant) {
+    sandbox.write("ref.fa", ">chr1\n" + chr1.substr(0, 12'000) + std::string(100, 'N') + chr1.substr(12'900, 12'000) +
+                                std::string(1000, 'N') + chr1.substr(25'100) + '\n');
+    sandbox.write("reads.fa", tiled(chr1.substr(0, 33'000) + chr1.substr(33'200), 8000, 500, 10));
+    EXPECT_EQ(calls("reads.fa", type_and_size), "DEL -200 1/1\n");
+}
+
+TEST_F(LongReadOddities, ShortReadsWithManyIndelsAreLongOnesUnlessTheHeaderSaysOtherwise) {
+    std::string reads;
+    for (int start = 0; start < 40; ++start) {
+        reads += records(fmt::format("r{}_", start), 1, 100 * start, "100M1I100M1D100M2I100M1D100M");
+    }
+    const auto kind_under = [&](const std::string& header, const std::string& lines) {
+        write_sam("s.sam", header + lines);
+        return sandbox.run("svsignal extract -o s.signals s.sam && svsignal info s.signals | grep ^kind").out;
+    };
+    EXPECT_THAT(kind_under("", reads), HasSubstr("long-reads"));
+    EXPECT_THAT(kind_under("@RG\tID:a\tPL:IONTORRENT\n", reads), HasSubstr("short-reads"));
+    EXPECT_THAT(kind_under("", records("r", 40, 0, "500M")), HasSubstr("short-reads"));
+    EXPECT_THAT(kind_under("@RG\tID:a\tPL:ONT\n", records("r", 40, 0, "500M")), HasSubstr("long-reads"));
+    EXPECT_THAT(kind_under("", records("r", 40, 0, "300M") + records("s", 10, 0, "9000M")), HasSubstr("long-reads"));
+}
+
+TEST_F(LongReadOddities, EqualsSignsAreTheReferencesBases) {
+    write_reads(with_insertion(random_bases(300, 3)));
+    const std::string expected = calls("reads.fa", "%POS %ALT [%GT]");
+    ASSERT_EQ(sandbox.run("samtools calmd -e -b out/reads.aligned.bam ref.fa > equals.bam").status, 0);
+    const Outcome outcome = sandbox.run(
+        "svsignal extract -r ref.fa -o e.signals equals.bam && "
+        "cmp <(svsignal view e.signals evidence) <(svsignal view out/reads.signals evidence)");
+    EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
+    EXPECT_EQ(calls("equals.bam", "%POS %ALT [%GT]"), expected);
+}
+
+}  // namespace
+}  // namespace svsignal
