@@ -10,10 +10,6 @@ namespace {
 auto molecule_of(const EvidenceRead& read) {
     const Position first = read.region.start - read.left_clip_bp();
     const Position last = read.region.end + read.right_clip_bp();
-    // The copies of a long molecule are read from either strand.
-    if (read.long_read.length_bp > 0) {
-        return std::tuple(read.library, first, Strand::forward, read.region.contig, last, Strand::forward);
-    }
     const bool has_mate = read.pairing != Pairing::single && read.pairing != Pairing::mate_unmapped;
     const Position far_end = read.mate_strand == Strand::forward ? read.mate.start : read.mate.end;
     return std::tuple(read.library, read.strand == Strand::forward ? first : last, read.strand,
@@ -21,18 +17,19 @@ auto molecule_of(const EvidenceRead& read) {
                       has_mate ? read.mate_strand : Strand::forward);
 }
 
-}  // namespace
-
+/// Whether copies of one molecule are common enough in `library` to pass for agreeing reads.
 bool has_unmarked_duplicates(const Library& library) {
     // Below this, only one odd molecule in a million is read four times.
     constexpr double min_rate = 0.01;
     return library.artefacts && library.artefacts->unmarked_duplicates >= min_rate;
 }
 
+}  // namespace
+
 std::vector<std::uint64_t> find_duplicates(std::span<const EvidenceRead> reads, const Sample& sample) {
     std::vector<std::pair<decltype(molecule_of(reads.front())), std::uint64_t>> molecules;
     for (const EvidenceRead& read : reads) {
-        const bool shows_molecule = read.is_mapped && (!read.is_supplementary || read.long_read.length_bp > 0);
+        const bool shows_molecule = read.is_mapped && !read.is_supplementary;
         if (shows_molecule && has_unmarked_duplicates(sample.libraries[read.library]))
             molecules.emplace_back(molecule_of(read), read.fragment);
     }

@@ -8,9 +8,6 @@
 
 namespace svsignal {
 
-/// Whether copies of one molecule are common enough in `library` to pass for agreeing reads.
-[[nodiscard]] bool has_unmarked_duplicates(const Library& library);
-
 /// The sorted `fragment`s of those `reads` that repeat another's molecule, in libraries with unmarked duplicates. The
 /// same copy is kept at both ends of a pair.
 [[nodiscard]] std::vector<std::uint64_t> find_duplicates(std::span<const EvidenceRead> reads, const Sample& sample);

@@ -61,12 +61,15 @@ bool is_edge_of_coverage(const Store& store, const Breakend& cut) {
     constexpr Position flank_bp = 400;
     // Half of what is left inside a heterozygous deletion.
     constexpr double max_depth_ratio = 0.25;
+    // Less is a pile of stray mates or reads off target, which has edges everywhere.
+    constexpr double min_depth = 15;
     if (store.sample().design == Design::whole_genome) return false;
     const auto depth_from = [&](Position outward_bp) {
         const Position start = cut.position + (cut.side == Side::left ? outward_bp : -outward_bp - flank_bp);
         return mean_coverage(store, {cut.contig, start, start + flank_bp});
     };
-    return depth_from(overhang_bp) < max_depth_ratio * depth_from(-flank_bp);
+    const double own = depth_from(-flank_bp);
+    return own >= std::min(min_depth, store.sample().depth / 2) && depth_from(overhang_bp) < max_depth_ratio * own;
 }
 
 }  // namespace svsignal

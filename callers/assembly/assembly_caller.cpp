@@ -5,6 +5,7 @@
 #include "callers/long_read/edits.hpp"
 #include "callers/long_read/proposals.hpp"
 #include "callers/long_read/sources.hpp"
+#include "libsignal/genome/bases.hpp"
 
 namespace svsignal {
 namespace {
@@ -39,6 +40,16 @@ std::vector<Carrier> carriers_of(const Cluster& support) {
     return carriers;
 }
 
+/// An insertion with a gap of the scaffold in it has no known length.
+void open_scaffold_gap(Variant& variant) {
+    Junction& junction = variant.junctions.front();
+    std::string& bases = junction.inserted;
+    const bool is_spelled = bases.find_first_not_of('N') != std::string::npos;
+    if (variant.type != VariantType::insertion || junction.gap_at || !is_spelled || !has_scaffold_gap(bases)) return;
+    junction.gap_at = bases.find('N');
+    bases.erase(*junction.gap_at, bases.rfind('N') + 1 - *junction.gap_at);
+}
+
 }  // namespace
 
 Caller::Description AssemblyCaller::describe() const {
@@ -57,6 +68,7 @@ std::vector<Variant> AssemblyCaller::call(const Window& window) const {
     std::vector<Variant> variants;
     for (Proposal& proposal : interpret_clusters(clusters, SignatureIndex(signatures), window)) {
         proposal.variant.score.reset();
+        open_scaffold_gap(proposal.variant);
         proposal.variant.carriers = carriers_of(proposal.support);
         variants.push_back(std::move(proposal.variant));
     }

@@ -110,8 +110,7 @@ void Fragments::load(const Member& member, const Region& region, double share) {
         const bool is_named = is_known_by_name(read, member.reach_bp);
         read.fragment = is_named ? read.evidence->fragment : outer_ends_of(read);
         if (is_named && std::ranges::binary_search(duplicates, read.fragment)) continue;
-        // All the molecules of an amplicon have one key so far, and the store has thinned them already.
-        if (member.sample().design == Design::amplicons || is_examined(read.fragment, share)) reads_.push_back(read);
+        if (is_examined(read.fragment, share)) reads_.push_back(read);
     }
 }
 

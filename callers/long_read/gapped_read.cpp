@@ -155,7 +155,9 @@ std::vector<Signature> gap_signatures(const EvidenceRead& read, const Region& re
         const Pieces run(first, last);
         if (std::abs(gained_bp(run)) < min_signature_bp || !extent_of(run).padded(1).overlaps(region)) continue;
         if (is_beside_clip(extent_of(run), read)) continue;
-        found.emplace_back(signature_of_run(run, pieces, reference)).aligned = read.region.interval();
+        Signature signature = signature_of_run(run, pieces, reference);
+        signature.aligned = read.region.interval();
+        if (!is_scaffold_gap(signature, signature.with_flanks.inserted)) found.push_back(std::move(signature));
     }
     return found;
 }

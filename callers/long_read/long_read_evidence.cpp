@@ -177,7 +177,8 @@ Evidence long_read_evidence(const Variant& variant, const Cohort& cohort, std::s
         add_phase(judged, evidence);
         if (variant.type == VariantType::duplication && !variant.tandem_copies && !judged.empty()) {
             const double depth = member.sample().depth * member.baseline(variant.region);
-            if (depth > 0) evidence.copy_ratio = 1 + all_copies / (share * depth);
+            if (depth > 0 && !is_targeted(member.sample().design))
+                evidence.copy_ratio = 1 + all_copies / (share * depth);
         }
         evidence.flank_depth_ratio = flank_depth_ratio(expected, member.store);
     }

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "callers/variant.hpp"
+#include "libsignal/genome/bases.hpp"
+
 namespace svsignal {
 namespace {
 
@@ -68,6 +71,15 @@ Signature signature_of(const Junction& junction) {
     const bool gains = std::ssize(junction.inserted) > signature.junction.span().length();
     signature.kind = gains ? SignatureKind::gain : SignatureKind::loss;
     return signature;
+}
+
+bool is_scaffold_gap(const Signature& signature, std::string_view around) {
+    // Bases that the store lacks are N too, but then the flanks are as well.
+    const bool has_flanks = !around.empty() && (around.front() != 'N' || around.back() != 'N');
+    if (!signature.is_collinear() || !has_flanks || !has_scaffold_gap(around)) return false;
+    const Junction& junction = signature.junction;
+    const Position known_bp = std::ssize(junction.inserted) - std::ranges::count(junction.inserted, 'N');
+    return known_bp - std::max<Position>(0, junction.span().length()) < min_variant_bp;
 }
 
 void add_inversion(const Region& inverted, Position ordinal, std::vector<Signature>& found) {

@@ -74,6 +74,10 @@ inline constexpr Position signature_reach_bp = 3500;
 /// The loss, gain or link that `junction` is, by no read in particular.
 [[nodiscard]] Signature signature_of(const Junction& junction);
 
+/// Whether `signature` only shows how many N a scaffold has for a gap. `around` is the contig's own bases there, with
+/// some on either side. A contig's insertion with enough known bases stands.
+[[nodiscard]] bool is_scaffold_gap(const Signature& signature, std::string_view around);
+
 /// Adds the two links of an inversion.
 void add_inversion(const Region& inverted, Position ordinal, std::vector<Signature>& found);
 

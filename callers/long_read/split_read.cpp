@@ -14,6 +14,8 @@ constexpr Position max_return_bp = 200;
 constexpr Position max_unaligned_bp = 100'000;
 /// Of a tail, the most that is used.
 constexpr Position max_tail_bp = 50'000;
+/// An aligner runs no further than this into a gap of a scaffold.
+constexpr Position gap_flank_bp = 100;
 /// An insertion names the part within it as its source if that makes up this much of it.
 constexpr double min_source_share = 0.8;
 
@@ -169,7 +171,11 @@ std::vector<Signature> split_signatures(const EvidenceRead& read, const Region& 
     for (auto to = successor(from, parts.end()); to != parts.end(); from = to, to = successor(to, parts.end())) {
         const Interval between{from->in_read.end, to->in_read.start};
         if (between.length() <= max_unaligned_bp && (is_wanted(*from, from->exit()) || is_wanted(*to, to->entry()))) {
-            found.push_back(join(from, to, bases_of(read, between, primaries)));
+            Signature signature = join(from, to, bases_of(read, between, primaries));
+            const Interval around{
+                std::max<Position>(0, std::min(between.start, between.end) - gap_flank_bp),
+                std::min<Position>(read.long_read.length_bp, std::max(between.start, between.end) + gap_flank_bp)};
+            if (!is_scaffold_gap(signature, bases_of(read, around, primaries))) found.push_back(std::move(signature));
         }
     }
     const Interval tail{from->in_read.end,

@@ -155,7 +155,7 @@ struct Pass {
             job.model = survey.model();
         };
         const auto examine = [&](Job& job) {
-            job.encoded = EncodedFindings(examiner.examine(job.batch.alignments, job.model.get()));
+            job.encoded = EncodedFindings(examiner.examine(job.batch.alignments, job.model.get()), examiner.roles());
         };
         constexpr auto serial = tbb::filter_mode::serial_in_order;
         constexpr auto parallel = tbb::filter_mode::parallel;

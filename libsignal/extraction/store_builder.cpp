@@ -12,7 +12,7 @@ constexpr double max_depth_per_haplotype = 4;
 
 }  // namespace
 
-EncodedFindings::EncodedFindings(Findings from) : findings(std::move(from)) {
+EncodedFindings::EncodedFindings(Findings from, std::span<const ContigRole> roles) : findings(std::move(from)) {
     for (const ContigSpans& spans : findings.spans) span_blocks.push_back(encode_spans(spans.contig, spans.block));
     const std::vector<EvidenceRead> reads = std::move(findings.evidence);
     for (auto first = reads.begin(); first != reads.end();) {
@@ -21,7 +21,9 @@ EncodedFindings::EncodedFindings(Findings from) : findings(std::move(from)) {
         const std::ptrdiff_t blocks = (contig_end - first - 1) / max_evidence_per_block + 1;
         const auto end = first + (contig_end - first) / blocks;
         evidence_blocks.push_back(encode_evidence({first, end}));
-        read_keys.push_back(keys_of_block({first, end}));
+        const ContigId contig = first->region.contig;
+        const bool is_on_alt = contig != ContigId::none && roles[index_of(contig)] == ContigRole::alt;
+        read_keys.push_back(keys_of_block({first, end}, is_on_alt));
         first = end;
     }
 }
@@ -93,9 +95,10 @@ std::vector<Region> StoreBuilder::extents() const {
 void StoreBuilder::set_artefacts(Sample& sample) const {
     for (std::size_t library = 0; library < sample.libraries.size(); ++library) {
         Artefacts& rates = sample.libraries[library].artefacts.emplace(artefacts_[library].rates());
-        // The molecules of an amplicon all have the same ends, and spans do not tell which copies have the flag.
-        const bool keeps_flagged = (options_.excluded_flags & BAM_FDUP) == 0;
-        if (sample.design == Design::amplicons || keeps_flagged) rates.unmarked_duplicates = 0;
+        // The molecules of an amplicon all have the same ends, and so do long ones that an enzyme has cut. Spans do
+        // not tell which copies have the flag.
+        const bool is_sheared = sample.design != Design::amplicons && sample.kind == InputKind::short_reads;
+        if (!is_sheared || (options_.excluded_flags & BAM_FDUP) == 0) rates.unmarked_duplicates = 0;
     }
 }
 

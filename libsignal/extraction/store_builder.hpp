@@ -14,7 +14,7 @@ namespace svsignal {
 /// Findings with their blocks compressed, which is the part of writing that can be done in parallel.
 struct EncodedFindings {
     EncodedFindings() = default;
-    explicit EncodedFindings(Findings from);
+    EncodedFindings(Findings from, std::span<const ContigRole> roles);
 
     /// Without its evidence.
     Findings findings;

@@ -78,12 +78,12 @@ std::optional<std::array<std::size_t, 2>> keyed_offsets(std::string_view read) {
     return std::array{first, read.size() - unkeyed_bp(read.rbegin(), read.rend()) - keyed_kmer_bp};
 }
 
-std::vector<ReadKey> keys_of_block(std::span<const EvidenceRead> reads) {
+std::vector<ReadKey> keys_of_block(std::span<const EvidenceRead> reads, bool is_on_alt) {
     std::vector<ReadKey> keys;
     for (std::uint32_t rank = 0; rank < reads.size(); ++rank) {
         const EvidenceRead& read = reads[rank];
         const auto offsets =
-            read.long_read.length_bp == 0 && fits_badly(read) ? keyed_offsets(read.bases) : std::nullopt;
+            read.long_read.length_bp == 0 && (is_on_alt || fits_badly(read)) ? keyed_offsets(read.bases) : std::nullopt;
         if (!offsets) continue;
         for (const std::size_t offset : *offsets) {
             if (const auto key = key_of_kmer(std::string_view(read.bases).substr(offset, keyed_kmer_bp)))

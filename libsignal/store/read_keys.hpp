@@ -33,8 +33,8 @@ struct ReadKey {
 };
 
 /// Those of the short reads that are unmapped or fit their place badly, as the reads of a repeat inside new sequence
-/// do. The block counts as number 0.
-[[nodiscard]] std::vector<ReadKey> keys_of_block(std::span<const EvidenceRead> reads);
+/// do, and of all that lie on an ALT contig. The block counts as number 0.
+[[nodiscard]] std::vector<ReadKey> keys_of_block(std::span<const EvidenceRead> reads, bool is_on_alt = false);
 
 /// Throws `MalformedBlock`.
 [[nodiscard]] std::vector<std::uint32_t> reads_with_key(std::string_view block, std::uint32_t key);

@@ -38,6 +38,22 @@ TEST_F(LongReadOddities, ReadsAcrossAGapInTheReferenceShowNoVariant) {
     EXPECT_EQ(calls("reads.fa", type_and_size), "DEL -200 1/1\n");
 }
 
+TEST_F(LongReadOddities, AGapInAnAssemblyIsNoVariant) {
+    const auto gap = [](std::size_t length) { return std::string(length, 'N'); };
+    // The gaps stand for 0, 900, 200 and 0 bases, and the last is too long for one alignment to bridge.
+    sandbox.write("hap.fa", ">scaffold\n" + chr1.substr(0, 6000) + gap(500) + chr1.substr(6000, 6000) + gap(100) +
+                                chr1.substr(12'900, 6000) + gap(2000) + chr1.substr(19'100, 6000) + gap(60'000) +
+                                chr1.substr(25'100, 7900) + chr1.substr(33'200) + '\n');
+    EXPECT_EQ(calls("--assembly hap.fa", type_and_size), "DEL -200 1\n");
+}
+
+TEST_F(LongReadOddities, AnInsertionWithAGapInItHasNoLength) {
+    sandbox.write(
+        "hap.fa",
+        ">scaffold\n" + with_insertion(random_bases(400, 3) + std::string(100, 'N') + random_bases(400, 4)) + '\n');
+    EXPECT_EQ(calls("--assembly hap.fa", "%SVTYPE %SVLEN %PARTIAL [%GT]"), "INS . 1 1\n");
+}
+
 TEST_F(LongReadOddities, ShortReadsWithManyIndelsAreLongOnesUnlessTheHeaderSaysOtherwise) {
     std::string reads;
     for (int start = 0; start < 40; ++start) {

@@ -99,7 +99,7 @@ TEST_F(OddReference, ReadsOnAnAltContigSpeakForThePrimaryLocus) {
         } | samtools sort -o aware.bam
         svsignal run --no-report --no-igv -r both.fa -o aware aware.bam; )" +
                         listing("aware/calls.vcf.gz")),
-              "INS 12000 . 0/1\n");
+              "INS 12000 1200 0/1\n");
     EXPECT_THAT(warnings, testing::Not(HasSubstr("ALT")));
 }
 
