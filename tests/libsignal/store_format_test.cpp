@@ -5,6 +5,7 @@
 #include <gmock/gmock.h>
 
 #include "libsignal/error.hpp"
+#include "libsignal/store/artefacts.hpp"
 #include "libsignal/store/store.hpp"
 #include "tests/support/program.hpp"
 
@@ -61,6 +62,22 @@ std::string catalogue_of(const Store& store) {
     return text + '\n';
 }
 
+/// Empty for format 1.
+std::string sections_of(const Store& store) {
+    if (store.format_version() == 1) return {};
+    std::string text = "design" + words(store.sample().design);
+    for (const Library& library : store.sample().libraries) {
+        text += "\nartefacts";
+        for (const ArtefactKind& kind : artefact_kinds) {
+            if (library.artefacts) text += words(kind.key, (*library.artefacts).*kind.rate);
+        }
+    }
+    text += "\nroles";
+    for (std::size_t contig = 0; contig < store.contigs().size(); ++contig)
+        text += words(store.role(contig_at(contig)));
+    return text + '\n';
+}
+
 std::string spans_of(const Store& store, const Region& region) {
     std::string text;
     for (const Span& span : store.spans(region)) {
@@ -102,7 +119,7 @@ using Query = std::function<std::string(const Store&)>;
 
 /// Every way to read `store`, with the tracks that are named.
 std::vector<Query> queries_for(const Store& store, const std::vector<std::string>& tracks) {
-    std::vector<Query> queries{catalogue_of};
+    std::vector<Query> queries{catalogue_of, sections_of};
     for (std::size_t contig = 0; contig < store.contigs().size(); ++contig) {
         const Region whole = store.contigs().whole(contig_at(contig));
         for (const auto read : {spans_of, evidence_of, depth_of}) {
@@ -116,14 +133,14 @@ std::vector<Query> queries_for(const Store& store, const std::vector<std::string
     return queries;
 }
 
-class StoreOfFormat1 : public testing::TestWithParam<std::string> {
+class StoredFixture : public testing::TestWithParam<std::string> {
 protected:
     static std::filesystem::path file(const std::string& ending) {
-        return source_folder() / "tests/fixtures/store-v1" / (GetParam() + ending);
+        return source_folder() / ("tests/fixtures/store-" + GetParam() + ending);
     }
 };
 
-TEST_P(StoreOfFormat1, HoldsWhatWasRecorded) {
+TEST_P(StoredFixture, HoldsWhatWasRecorded) {
     const Store store(file(".signals"));
     store.verify();
     std::string text;
@@ -134,7 +151,7 @@ TEST_P(StoreOfFormat1, HoldsWhatWasRecorded) {
     EXPECT_EQ(difference.status, 0) << difference.out << difference.err;
 }
 
-TEST_P(StoreOfFormat1, CutOrChangedAtAnyByteIsRefusedOrAnswersRightly) {
+TEST_P(StoredFixture, CutOrChangedAtAnyByteIsRefusedOrAnswersRightly) {
     const Store sound(file(".signals"));
     const std::vector<Query> queries = queries_for(sound, {"clipped", sound.track_names().back()});
     std::vector<std::string> answers;
@@ -169,8 +186,16 @@ TEST_P(StoreOfFormat1, CutOrChangedAtAnyByteIsRefusedOrAnswersRightly) {
     }
 }
 
-INSTANTIATE_TEST_SUITE_P(Reads, StoreOfFormat1, testing::Values("short", "long"),
-                         [](const auto& reads) { return reads.param; });
+TEST(StoreOfFormat1, HasNoMeasurementsOfLaterFormats) {
+    const Store store(source_folder() / "tests/fixtures/store-v1/short.signals");
+    EXPECT_EQ(store.format_version(), 1);
+    EXPECT_EQ(store.sample().design, Design::whole_genome);
+    EXPECT_FALSE(store.sample().libraries.front().artefacts);
+    EXPECT_EQ(store.role(contig_at(0)), ContigRole::linear);
+}
+
+INSTANTIATE_TEST_SUITE_P(Formats, StoredFixture, testing::Values("v1/short", "v1/long", "v2/short"),
+                         [](const auto& store) { return std::string(store.param).replace(2, 1, "_"); });
 
 }  // namespace
 }  // namespace svsignal
