@@ -12,6 +12,8 @@ namespace {
 constexpr Position max_windows = 256;
 /// With fewer bins than 100 kb has, one variant could pass for GC bias or for noise.
 constexpr std::size_t min_observations = 200;
+/// Holds a chloroplast genome, and hardly any bacterial one.
+constexpr Position max_organelle_bp = 250'000;
 /// The depth at one GC content comes from the nearest contents that together have this many bins...
 constexpr std::size_t wanted_level_bins = 100;
 constexpr int max_level_radius_percent = 3;
@@ -44,7 +46,10 @@ std::vector<Region> spaced_windows(const Store& store) {
     std::vector<Region> pages;
     for (std::size_t index = 0; index < store.contigs().size(); ++index) {
         const Region extent = store.extent(contig_at(index));
-        if (extent.interval().empty()) continue;
+        // An organelle or a small plasmid has copies of its own, which would pass for a bias towards its GC content.
+        const bool is_organelle =
+            store.role(extent.contig) == ContigRole::circular && extent.length() < max_organelle_bp;
+        if (extent.interval().empty() || is_organelle) continue;
         for (Position start = extent.start / page_bp * page_bp; start < extent.end; start += page_bp) {
             pages.push_back(store.contigs().clamp({extent.contig, start, start + page_bp}));
         }

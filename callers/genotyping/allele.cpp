@@ -80,9 +80,14 @@ AlleleEnd first_end(const Junction& junction, Position read_length_bp, const Var
         end.differences_before.push_back(end.differences_before.back() + differs);
     }
     end.kept = cut.side == Side::left ? Interval{-endless, end.window.end} : Interval{end.window.start, endless};
-    // A duplication keeps all of the reference, which across an origin lies on the lost side of both cuts.
-    if (variant.type == VariantType::duplication && junction.shape() == JunctionShape::forward_jump)
+    // Across an origin, a duplication's copy lies on the lost side of both cuts, and the kept side of a deletion's cut
+    // leads round to its other one.
+    if (variant.type == VariantType::duplication && junction.shape() == JunctionShape::forward_jump) {
         end.kept = {-endless, endless};
+    } else if (variant.type != VariantType::duplication && variant.type != VariantType::breakend &&
+               junction.shape() == JunctionShape::backward_jump) {
+        (cut.side == Side::left ? end.kept.start : end.kept.end) = (cut.position + junction.second.position) / 2;
+    }
     if (is_inner_end(cut, variant)) {
         const Region inside = variant.region.padded(decisive_edits + junction.homology_bp + doubt_bp);
         end.kept = {std::max(end.kept.start, inside.start), std::min(end.kept.end, inside.end)};

@@ -19,8 +19,9 @@ bool is_spanned(const Variant& variant, const Member& member) {
 
 bool could_tell(const Variant& variant, const Member& member, const Evidence& reads) {
     if (variant.region.length() < min_depth_span_bp || is_spanned(variant, member)) return false;
-    return variant.type == VariantType::duplication ||
-           (variant.type == VariantType::deletion && reads.flank_depth_ratio <= max_flank_ratio);
+    if (variant.type != VariantType::deletion) return variant.type == VariantType::duplication;
+    return reads.flank_depth_ratio <= max_flank_ratio ||
+           reads.flank_depth_ratio <= max_flank_ratio * member.baseline(variant.region);
 }
 
 std::optional<DepthRatio> depth_inside(const Variant& variant, const Member& member) {

@@ -7,6 +7,7 @@
 #include "callers/long_read/expectation.hpp"
 #include "callers/long_read/trust.hpp"
 #include "callers/pileups.hpp"
+#include "libsignal/store/artefacts.hpp"
 
 namespace svsignal {
 namespace {
@@ -92,6 +93,17 @@ Observation observation_of(std::uint64_t fragment, const JudgedRead& read) {
     return seen;
 }
 
+/// The chance that a read of the reference folds back on itself near enough to pass for the variant's junction.
+double false_fold_rate(const Variant& variant, const Member& member) {
+    // Signatures this far apart are taken for one.
+    constexpr double matching_bp = 1000;
+    const Junction& junction = variant.junctions.front();
+    if (junction.shape() != JunctionShape::strand_switch || static_cast<double>(junction.span().length()) > matching_bp)
+        return 0;
+    const double near_share = std::min(1.0, matching_bp / static_cast<double>(member.read_length_bp));
+    return near_share * artefact_rate(member.sample(), &Artefacts::fold_backs);
+}
+
 /// Phases the variant if nearly all of its tagged reads are of one haplotype in one phase set.
 void add_phase(const std::map<ReadKey, JudgedRead>& judged, Evidence& evidence) {
     constexpr double min_agreement = 0.8;
@@ -160,12 +172,13 @@ Evidence long_read_evidence(const Variant& variant, const Cohort& cohort, std::s
     const double share = examined_share(member.sample(), deepest);
     evidence.examined_share = share;
     for (const Region& region : expected.regions()) judge_region(region, expected, cohort, sample, share, judged);
+    const double fold_rate = false_fold_rate(variant, member);
     int most_copies = 1;
     int all_copies = 0;
     for (const auto& [key, read] : judged) {
         most_copies = std::max(most_copies, read.extra_copies);
         all_copies += read.extra_copies;
-        evidence.observations.push_back(observation_of(key.second, read));
+        evidence.observations.emplace_back(observation_of(key.second, read)).false_support += fold_rate;
         if (read.verdict == Verdict::variant) evidence.read_names.push_back(read.signature.read_name);
     }
     evidence.exposure = expected.exposure(member.read_length_bp, most_copies);

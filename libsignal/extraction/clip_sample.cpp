@@ -10,7 +10,9 @@
 namespace svsignal {
 namespace {
 
-/// Enough to see an adapter that one read in a thousand has.
+/// Technical bases that are rarer than this do no harm.
+constexpr std::size_t reads_per_technical_clip = 1000;
+/// Enough to see those that are not.
 constexpr std::size_t max_clips = 60'000;
 /// Cuts within this of each other may be one variant's.
 constexpr Position locus_bp = 500;
@@ -79,7 +81,6 @@ struct OpenClip {
 /// The commonest k-mer at the start of clips that are scattered over the genome, if `reads` have it often enough.
 std::optional<std::string> scattered_kmer(std::span<const OpenClip> clips, std::size_t reads) {
     constexpr std::size_t min_loci = 10;
-    constexpr std::size_t reads_per_cut = 1000;
     // The reads of an inserted Alu begin alike too, but a dozen share each cut. This leaves room for duplicates.
     constexpr std::size_t max_clips_per_cut = 3;
     struct Tally {
@@ -96,7 +97,7 @@ std::optional<std::string> scattered_kmer(std::span<const OpenClip> clips, std::
         tally.loci.insert(locus_of(*clip));
     }
     std::optional<std::string> best;
-    std::size_t most_cuts = reads / reads_per_cut;
+    std::size_t most_cuts = reads / reads_per_technical_clip;
     for (const auto& [kmer, tally] : tallies) {
         const bool is_scattered = tally.loci.size() >= min_loci && tally.clips <= max_clips_per_cut * tally.cuts.size();
         if (!is_scattered || tally.cuts.size() <= most_cuts || is_periodic(kmer) || kmer.find('N') != kmer.npos)
@@ -130,13 +131,19 @@ void learn_end(std::span<const EndClip> clips, ReadEnd end, TechnicalEnds& ends)
     // A barcode at the 5' end has no k-mer. At the 3' end, fragments of one size would make an adapter pass for one.
     if (end == ReadEnd::five_prime) learn_lengths();
     const std::size_t reads = open.size();
+    const auto drop_explained = [&](bool are_common) {
+        std::erase_if(open, [&](const OpenClip& one) {
+            return find_technical_kmer(one.clip->bases, kmers, are_common).has_value();
+        });
+    };
     for (int round = 0; round <= max_learned_kmers; ++round) {
-        std::erase_if(open,
-                      [&](const OpenClip& one) { return find_technical_kmer(one.clip->bases, kmers).has_value(); });
+        drop_explained(false);
         const auto kmer = round < max_learned_kmers ? scattered_kmer(open, reads) : std::nullopt;
         if (!kmer) break;
         kmers.push_back(*kmer);
     }
+    ends.are_kmers_common[index] = (reads - open.size()) * reads_per_technical_clip > reads;
+    drop_explained(ends.are_kmers_common[index]);
     // If the k-mers explain most clips, the few that are left are no sample of the library.
     if (end == ReadEnd::three_prime && 2 * open.size() > reads) learn_lengths();
 }

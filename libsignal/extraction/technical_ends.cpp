@@ -102,8 +102,10 @@ std::string outward_bases(const Alignment& alignment, bool at_left, Position cou
     return bases;
 }
 
-std::optional<Position> find_technical_kmer(std::string_view outward, std::span<const std::string> kmers) {
-    for (std::size_t start = 0; start + min_kmer_start_bp <= outward.size(); ++start) {
+std::optional<Position> find_technical_kmer(std::string_view outward, std::span<const std::string> kmers,
+                                            bool are_common) {
+    const std::size_t min_bp = are_common ? min_kmer_start_bp : technical_kmer_bp;
+    for (std::size_t start = 0; start + min_bp <= outward.size(); ++start) {
         const std::string_view here = outward.substr(start, technical_kmer_bp);
         const int allowed_errors = here.size() == technical_kmer_bp ? 1 : 0;
         for (const std::string& kmer : kmers) {
@@ -132,7 +134,8 @@ Trim TechnicalEnds::trim_of(const Alignment& alignment, const CigarShape& shape,
         std::optional<Position> found_bp;
         if (soft_bp > 0 && !kmers[end].empty()) {
             const std::string outward = outward_bases(alignment, at_left, soft_bp + chance_match_bp);
-            if (const auto start = find_technical_kmer(outward, kmers[end])) found_bp = std::ssize(outward) - *start;
+            if (const auto start = find_technical_kmer(outward, kmers[end], are_kmers_common[end]))
+                found_bp = std::ssize(outward) - *start;
         }
         // Between the insert and the adapter lies whatever the mate begins with.
         if (found_bp) length = std::max(length, hard_bp + *found_bp + (is_last ? mate_barcode_bp : 0));

@@ -39,6 +39,8 @@ struct TechnicalEnds {
     /// adapters of TruSeq, Nextera and the two of MGI are here from the start, since a slice may show too few to learn.
     std::array<std::vector<std::string>, 2> kmers{
         {{}, {"AGATCGGAAGAG", "CTGTCTCTTATA", "AAGTCGGAGGCC", "AAGTCGGATCGT"}}};
+    /// By `ReadEnd`, whether reads have those so often that a clip which ends with the start of one is taken to.
+    std::array<bool, 2> are_kmers_common{};
 
     /// `span` is empty for an unmapped read.
     [[nodiscard]] Trim trim_of(const Alignment& alignment, const CigarShape& shape, const Span& span) const;
@@ -50,8 +52,9 @@ struct TechnicalEnds {
 /// The record's outermost `count` bases at its left or right end, read towards that end.
 [[nodiscard]] std::string outward_bases(const Alignment& alignment, bool at_left, Position count);
 
-/// Where in `outward` the first of `kmers` begins, of which the read may hold only the start.
-[[nodiscard]] std::optional<Position> find_technical_kmer(std::string_view outward, std::span<const std::string> kmers);
+/// Where in `outward` the first of `kmers` begins. If they `are_common`, its start at the very end will do.
+[[nodiscard]] std::optional<Position> find_technical_kmer(std::string_view outward, std::span<const std::string> kmers,
+                                                          bool are_common);
 
 /// Cuts the technical bases off the clips of `read`, and of its other parts. Those that are aligned stay, as poor ones.
 void apply(const Trim& trim, EvidenceRead& read);

@@ -1,3 +1,4 @@
+#include "libsignal/genome/coordinates.hpp"
 #include "tests/end_to_end/long_read_fixture.hpp"
 
 namespace svsignal {
@@ -52,6 +53,31 @@ TEST_F(LongReadOddities, AnInsertionWithAGapInItHasNoLength) {
         "hap.fa",
         ">scaffold\n" + with_insertion(random_bases(400, 3) + std::string(100, 'N') + random_bases(400, 4)) + '\n');
     EXPECT_EQ(calls("--assembly hap.fa", "%SVTYPE %SVLEN %PARTIAL [%GT]"), "INS . 1 1\n");
+}
+
+TEST_F(LongReadOddities, TheMiddleOfASliceIsNoPileup) {
+    // A few reads reach far beyond the others, and so set the depth of most bins.
+    write_sam("s.sam", records("far", 5, 0, "39000M") + records("plain", 14, 14'000, "10000M") +
+                           records("lost", 9, 14'500, "5000M400D5000M") + records("late", 8, 15'000, "10000M"));
+    EXPECT_EQ(calls("s.sam", type_and_size), "DEL -400 0/1\n");
+    EXPECT_THAT(sandbox.read("out/summary.json"), HasSubstr("\"slice\""));
+}
+
+TEST_F(LongReadOddities, AFewFoldsAtOnePlaceAreChanceWhereManyReadsFold) {
+    const auto folded_at = [&](Position turn, Position start) {
+        return fmt::format(">f{}_{}\n{}{}\n", turn, start, chr1.substr(start, turn - start),
+                           reverse_complement(chr1.substr(turn - 1560, 1500)));
+    };
+    const std::string reads =
+        tiled(chr1, 4000, 300) + folded_at(20'000, 17'000) + folded_at(20'010, 17'300) + folded_at(20'020, 17'600);
+    sandbox.write("reads.fa", reads);
+    EXPECT_THAT(calls("reads.fa", "%SVTYPE"), HasSubstr("BND"));
+    std::string scattered;
+    for (Position turn = 3500; turn < 39'000; turn += 1300) {
+        if (std::abs(turn - 20'000) > 1300) scattered += folded_at(turn, turn - 3000);
+    }
+    sandbox.write("reads.fa", reads + scattered);
+    EXPECT_EQ(calls("reads.fa", "%SVTYPE"), "");
 }
 
 TEST_F(LongReadOddities, ShortReadsWithManyIndelsAreLongOnesUnlessTheHeaderSaysOtherwise) {

@@ -35,6 +35,7 @@ TEST_F(Plasmid, ItsOriginIsNoVariant) { EXPECT_EQ(calls_of(circle), ""); }
 
 TEST_F(Plasmid, ADeletionIsJudgedAgainstItsOwnDepth) {
     EXPECT_EQ(calls_of(circle.substr(0, 2000) + circle.substr(3500)), "DEL 2000 -1500 1\n");
+    EXPECT_EQ(output_of("bcftools query -f '[%CN]' out/calls.vcf.gz"), "0");
 }
 
 TEST_F(Plasmid, ADeletionOfMostOfItIsNoDuplicationOfTheRest) {
@@ -44,6 +45,27 @@ TEST_F(Plasmid, ADeletionOfMostOfItIsNoDuplicationOfTheRest) {
 TEST_F(Plasmid, ADeletionAcrossTheOriginIsOneRecord) {
     EXPECT_EQ(calls_of(circle.substr(700, 6500)), "DEL 7200 -1500 1\n");
     expect_other_commands_to_agree();
+}
+
+TEST_F(Plasmid, ADeletionAcrossTheOriginMayBeInHalfOfTheMolecules) {
+    set_reference(">chr1\n" + chr1 + "\n>chrM\n" + circle);
+    sequence(chr1);
+    sequence(circle, {.depth = 50, .is_circular = true});
+    sequence(circle.substr(700, 6500), {.depth = 50, .is_circular = true});
+    EXPECT_EQ(calls(), "DEL 7200 -1500 0/1\n");
+}
+
+TEST_F(Plasmid, ItsDepthIsNoGcBias) {
+    // Enough bins to measure the bias on, all of them poorer in G and C than the circle.
+    std::string nuclear = random_bases(110'000, 3);
+    for (std::size_t at = 0; at < nuclear.size(); at += 4) nuclear[at] = "AT"[below(2)];
+    const std::string organelle = random_bases(16'000, 4);
+    set_reference(">chr1\n" + nuclear + "\n>chrM\n" + organelle);
+    sequence(nuclear, {.depth = 8});
+    sequence(organelle, {.depth = 50, .is_circular = true});
+    sequence(organelle.substr(0, 6000) + organelle.substr(10'000), {.depth = 50, .is_circular = true});
+    EXPECT_EQ(calls(), "DEL 6000 -4000 0/1\n");
+    EXPECT_NEAR(std::stod(output_of("bcftools query -f '[%RD]' out/calls.vcf.gz")), 0.5, 0.08);
 }
 
 TEST_F(Plasmid, ADuplicationAcrossTheOriginIsOneRecord) {
