@@ -5,16 +5,15 @@
 
 #include "callers/long_read/gapped_read.hpp"
 #include "callers/long_read/realignment.hpp"
-#include "callers/long_read/split_read.hpp"
 #include "callers/long_read/trust.hpp"
 
 namespace svsignal {
 namespace {
 
 std::vector<Signature> signatures_in(const EvidenceRead& read, const Region& region, PrimaryRecords& primaries,
-                                     const Reference& reference) {
+                                     Detail detail, const Reference& reference) {
     std::vector<Signature> found = gap_signatures(read, region, reference);
-    for (Signature& signature : split_signatures(read, region, primaries)) {
+    for (Signature& signature : split_signatures(read, region, primaries, detail)) {
         const auto inverted = signature.is_collinear() ? inversion_in(signature.junction, reference) : std::nullopt;
         if (inverted) {
             add_inversion(*inverted, signature.ordinal, found);
@@ -29,7 +28,7 @@ std::vector<Signature> signatures_in(const EvidenceRead& read, const Region& reg
 
 std::vector<Signature> collect_signatures(std::span<const EvidenceRead* const> examined,
                                           std::span<const EvidenceRead> loaded, const Region& region,
-                                          const Cohort& cohort, std::size_t sample) {
+                                          const Cohort& cohort, std::size_t sample, Detail detail) {
     const Member& member = cohort[sample];
     std::vector<Signature> signatures;
     std::set<std::tuple<std::uint16_t, std::uint64_t, Position, Side>> seen;
@@ -37,7 +36,7 @@ std::vector<Signature> collect_signatures(std::span<const EvidenceRead* const> e
     for (const EvidenceRead* const one : examined) {
         const EvidenceRead& read = *one;
         if (!is_trusted(read, member.sample())) continue;
-        for (Signature& signature : signatures_in(read, region, primaries, cohort.reference())) {
+        for (Signature& signature : signatures_in(read, region, primaries, detail, cohort.reference())) {
             if (!seen.emplace(read.library, read.fragment, signature.ordinal, signature.junction.first.side).second) {
                 continue;
             }

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "callers/long_read/signature.hpp"
+#include "callers/long_read/split_read.hpp"
 
 namespace svsignal {
 
@@ -11,6 +11,6 @@ namespace svsignal {
 /// `loaded`, evidence of `sample`, whose store gives any bases that lie in no loaded record of a split read.
 [[nodiscard]] std::vector<Signature> collect_signatures(std::span<const EvidenceRead* const> examined,
                                                         std::span<const EvidenceRead> loaded, const Region& region,
-                                                        const Cohort& cohort, std::size_t sample);
+                                                        const Cohort& cohort, std::size_t sample, Detail detail = {});
 
 }  // namespace svsignal

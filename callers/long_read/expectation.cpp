@@ -38,6 +38,15 @@ std::vector<Region> Expectation::regions() const {
     return {{first.contig, std::min(first.start, second.start), std::max(first.end, second.end)}};
 }
 
+std::vector<Region> Expectation::tail_places() const {
+    std::vector<Region> places;
+    for (const Junction& junction : variant_.junctions) {
+        for (const Breakend& cut : {junction.first, junction.second})
+            places.push_back(cut.range().padded(flank_bp + junction.homology_bp + 1));
+    }
+    return places;
+}
+
 std::optional<double> Expectation::distance_to(const Signature& seen) const {
     const Junction& junction = variant_.junctions.front();
     if (seen.kind == SignatureKind::tail)

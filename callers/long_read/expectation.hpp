@@ -23,6 +23,9 @@ public:
     /// What a read of the reference covers at each cut.
     [[nodiscard]] const std::vector<Region>& crossings() const { return crossings_; }
 
+    /// Where a tail must leave the reference to fit.
+    [[nodiscard]] std::vector<Region> tail_places() const;
+
     /// Nothing for a signature that does not fit.
     [[nodiscard]] std::optional<double> distance_to(const Signature& seen) const;
 

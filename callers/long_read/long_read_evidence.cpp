@@ -45,7 +45,9 @@ void judge_region(const Region& region, const Expectation& expected, const Cohor
         const bool is_clipped = !is_assembly && expected.is_clipped_here(read);
         raise({read.library, read.fragment}, is_clipped ? Verdict::clipped : expected.judge(read.region));
     }
-    for (Signature& signature : collect_signatures(examined, reads, region, cohort, sample)) {
+    const std::vector<Region> tail_places = expected.tail_places();
+    for (Signature& signature : collect_signatures(examined, reads, region, cohort, sample,
+                                                   {.has_links = false, .tail_places = tail_places})) {
         const std::optional<double> apart = expected.distance_to(signature);
         const ReadKey key{signature.library, signature.fragment};
         if (!apart) {

@@ -63,9 +63,9 @@ std::string excerpted_bases(const EvidenceRead& primary, Interval stretch) {
     return primary.strand == Strand::reverse ? reverse_complement(bases) : bases;
 }
 
-/// As sequenced, and N where the primary record is not in the store.
-std::string bases_of(const EvidenceRead& read, Interval stretch, PrimaryRecords& primaries) {
-    return stretch.empty() ? std::string() : excerpted_bases(primaries.of(read), stretch);
+/// As sequenced. N where the primary record is not in the store, or `read` is another and they are not needed.
+std::string bases_of(const EvidenceRead& read, Interval stretch, PrimaryRecords& primaries, bool are_needed) {
+    return stretch.empty() ? std::string() : excerpted_bases(are_needed ? primaries.of(read) : read, stretch);
 }
 
 bool returns_after_insertion(const Part& from, const Part& to) {
@@ -156,32 +156,40 @@ const EvidenceRead& PrimaryRecords::of(const EvidenceRead& read) {
     return entry->second == nullptr ? read : *entry->second;
 }
 
-std::vector<Signature> split_signatures(const EvidenceRead& read, const Region& region, PrimaryRecords& primaries) {
+std::vector<Signature> split_signatures(const EvidenceRead& read, const Region& region, PrimaryRecords& primaries,
+                                        Detail detail) {
     std::vector<Signature> found;
     const std::vector<Part> parts = without_nested(parts_of(read, primaries.store().sample().kind), region, found);
     const auto is_wanted = [&](const Part& part, const Breakend& cut) {
         return part.is_own && region.padded(1).contains(cut.contig, cut.position);
     };
+    const auto tail_bases = [&](const Breakend& cut, Interval tail) {
+        const auto holds_cut = [&](const Region& place) { return place.contains(cut.contig, cut.position); };
+        return bases_of(read, tail, primaries,
+                        detail.tail_places.empty() || std::ranges::any_of(detail.tail_places, holds_cut));
+    };
     auto from = std::ranges::find_if(parts, &Part::is_placed);
     if (from == parts.end()) return found;
     if (const Position start = from->in_read.start; start >= min_tail_bp && is_wanted(*from, from->entry())) {
         const Interval tail{std::max<Position>(0, start - max_tail_bp), start};
-        found.push_back(tail_at(from->entry(), reverse_complement(bases_of(read, tail, primaries)), 0));
+        found.push_back(tail_at(from->entry(), reverse_complement(tail_bases(from->entry(), tail)), 0));
     }
     for (auto to = successor(from, parts.end()); to != parts.end(); from = to, to = successor(to, parts.end())) {
         const Interval between{from->in_read.end, to->in_read.start};
         if (between.length() <= max_unaligned_bp && (is_wanted(*from, from->exit()) || is_wanted(*to, to->entry()))) {
-            Signature signature = join(from, to, bases_of(read, between, primaries));
+            const bool is_link = from->region.contig != to->region.contig || from->strand != to->strand;
+            Signature signature = join(from, to, bases_of(read, between, primaries, detail.has_links || !is_link));
             const Interval around{
                 std::max<Position>(0, std::min(between.start, between.end) - gap_flank_bp),
                 std::min<Position>(read.long_read.length_bp, std::max(between.start, between.end) + gap_flank_bp)};
-            if (!is_scaffold_gap(signature, bases_of(read, around, primaries))) found.push_back(std::move(signature));
+            if (!is_scaffold_gap(signature, bases_of(read, around, primaries, !is_link)))
+                found.push_back(std::move(signature));
         }
     }
     const Interval tail{from->in_read.end,
                         std::min<Position>(read.long_read.length_bp, from->in_read.end + max_tail_bp)};
     if (tail.length() >= min_tail_bp && is_wanted(*from, from->exit())) {
-        found.push_back(tail_at(from->exit(), bases_of(read, tail, primaries), tail.start));
+        found.push_back(tail_at(from->exit(), tail_bases(from->exit(), tail), tail.start));
     }
     return found;
 }

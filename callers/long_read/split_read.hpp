@@ -9,6 +9,14 @@
 
 namespace svsignal {
 
+/// Which signatures must have their bases. Those of the others are N where they lie in another record, which is dear to
+/// fetch.
+struct Detail {
+    bool has_links = true;
+    /// Empty for all tails.
+    std::span<const Region> tail_places;
+};
+
 /// Finds the record that has the bases of a split read: among those at hand, or else in the store.
 class PrimaryRecords {
 public:
@@ -28,6 +36,6 @@ private:
 
 /// The signatures at those ends of one alignment that lie in `region`: junctions to the read's other parts, and tails.
 [[nodiscard]] std::vector<Signature> split_signatures(const EvidenceRead& read, const Region& region,
-                                                      PrimaryRecords& primaries);
+                                                      PrimaryRecords& primaries, Detail detail);
 
 }  // namespace svsignal

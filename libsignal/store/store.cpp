@@ -1,5 +1,6 @@
 #include "libsignal/store/store.hpp"
 
+#include <algorithm>
 #include <map>
 #include <utility>
 
@@ -20,6 +21,9 @@ namespace fs = std::filesystem;
 /// The stores that are opened together share one cache. Each adds room for the blocks around one locus.
 constexpr std::size_t base_cache_bytes = 24 << 20;
 constexpr std::size_t cache_bytes_per_store = 192 << 10;
+/// A locus of long reads takes megabytes, and screening goes back and forth between a few samples.
+constexpr std::size_t cache_bytes_per_long_locus = 4 << 20;
+constexpr std::size_t max_long_loci = 10;
 /// A query of more blocks than this is a scan, which would only push the useful blocks out of the cache.
 constexpr std::size_t max_cached_query_blocks = 8;
 /// A pileup has more blocks on a short stretch, and each of its many candidates asks for them again.
@@ -346,7 +350,6 @@ void Store::for_each_unplaced(const std::function<void(const EvidenceRead&)>& vi
 }
 
 std::vector<Store> open_stores(std::span<const fs::path> paths, const Reference& reference, const Observer& observer) {
-    const auto cache = std::make_shared<BlockCache>(base_cache_bytes + paths.size() * cache_bytes_per_store);
     std::vector<Store> stores;
     std::map<std::string, fs::path> paths_by_sample;
     std::map<std::string, Position> skipped;
@@ -364,10 +367,14 @@ std::vector<Store> open_stores(std::span<const fs::path> paths, const Reference&
         }
         state->number_contigs(std::move(ids));
         state->contigs = &reference.contigs();
-        state->cache = cache;
         state->number_in_cache = stores.size();
         stores.push_back(Store(std::move(state)));
     }
+    const auto has_long_reads = [](const Store& store) { return store.sample().kind == InputKind::long_reads; };
+    const auto long_loci = std::min<std::size_t>(std::ranges::count_if(stores, has_long_reads), max_long_loci);
+    const auto cache = std::make_shared<BlockCache>(base_cache_bytes + paths.size() * cache_bytes_per_store +
+                                                    long_loci * cache_bytes_per_long_locus);
+    for (Store& store : stores) store.state_->cache = cache;
     if (!skipped.empty()) {
         std::vector<Contig> contigs;
         contigs.reserve(skipped.size());
