@@ -4,6 +4,8 @@
 #include <numeric>
 #include <optional>
 
+#include <boost/container/small_vector.hpp>
+
 namespace svsignal {
 namespace {
 
@@ -141,8 +143,8 @@ private:
         links_ = StepLinks(std::move(links), segments_.size());
     }
 
-    [[nodiscard]] std::vector<Step> after(Step step) const {
-        std::vector<Step> steps;
+    [[nodiscard]] boost::container::small_vector<Step, unknown_base> after(Step step) const {
+        boost::container::small_vector<Step, unknown_base> steps;
         std::ranges::copy_if(links_.after(step), std::back_inserter(steps),
                              [&](Step next) { return !segments_[node_of(next)].is_removed; });
         return steps;
@@ -229,7 +231,8 @@ private:
     }
 
     void paint(ColouredGraph& graph, std::uint32_t colour) const {
-        std::vector<std::pair<std::size_t, std::size_t>> held;
+        constexpr std::size_t usual_segments = 128;
+        boost::container::small_vector<std::pair<std::size_t, std::size_t>, usual_segments> held;
         for (const KmerText::Run& run : kmers_.runs_of(colour)) {
             for_each_segment(run, [&](std::size_t index, std::uint32_t kmers) {
                 if (!segments_[index].is_removed) held.emplace_back(node_of(chain_steps_[index]), kmers);

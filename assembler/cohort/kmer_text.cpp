@@ -65,6 +65,8 @@ KmerText::Run KmerText::add_new_kmers(std::string_view bases) {
     text_ += bases.substr(0, k_ - 1);
     is_kmer_.resize(text_.size());
     for (; std::ssize(bases) >= k_; bases.remove_prefix(1)) {
+        // An error makes k new k-mers. Their slots lie far apart, and are best waited for together.
+        if (run.kmers % k_ == 0) prefetch_slots(bases.substr(0, 2 * k_ - 1));
         kmer.push(code_of(bases[k_ - 1]));
         std::uint32_t& slot = slots_[slot_of(kmer, bases.substr(0, k_))];
         if (slot != vacant) break;
@@ -78,6 +80,12 @@ KmerText::Run KmerText::add_new_kmers(std::string_view bases) {
         kmer.pop(code_of(bases.front()));
     }
     return run;
+}
+
+void KmerText::prefetch_slots(std::string_view bases) const {
+    for_each_kmer(bases, k_, [&](int, const RollingKmer& kmer) {
+        __builtin_prefetch(&slots_[scramble(kmer.canonical()) >> shift_]);
+    });
 }
 
 /// How far `bases` go on like the text from their first k-mer, which lies at `offset`.
@@ -109,12 +117,23 @@ void KmerText::spread_over(std::size_t slots) {
     drop_index();
     slots_.assign(slots, vacant);
     shift_ = std::countl_zero(std::uint64_t{slots}) + 1;
+    // Placing each k-mer a little later leaves time to fetch its slot.
+    constexpr std::size_t max_waiting = 64;
+    std::vector<std::pair<std::size_t, std::uint32_t>> waiting;
+    const auto place_waiting = [&] {
+        for (auto [slot, entry] : waiting) {
+            while (slots_[slot] != vacant) slot = (slot + 1) & (slots - 1);
+            slots_[slot] = entry;
+        }
+        waiting.clear();
+    };
     for_each_kmer(text_, k_, [&](int offset, const RollingKmer& kmer) {
         if (!is_kmer_[offset]) return;
-        std::size_t slot = scramble(kmer.canonical()) >> shift_;
-        while (slots_[slot] != vacant) slot = (slot + 1) & (slots - 1);
-        slots_[slot] = offset | tag_of(kmer);
+        waiting.emplace_back(scramble(kmer.canonical()) >> shift_, offset | tag_of(kmer));
+        __builtin_prefetch(&slots_[waiting.back().first]);
+        if (waiting.size() == max_waiting) place_waiting();
     });
+    place_waiting();
 }
 
 }  // namespace svsignal

@@ -46,6 +46,7 @@ private:
     [[nodiscard]] Run add_new_kmers(std::string_view bases);
     [[nodiscard]] Run follow(std::uint32_t offset, std::string_view bases) const;
     [[nodiscard]] std::size_t slot_of(const RollingKmer& kmer, std::string_view spelling) const;
+    void prefetch_slots(std::string_view bases) const;
     void spread_over(std::size_t slots);
 
     int k_;

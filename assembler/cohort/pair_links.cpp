@@ -49,6 +49,7 @@ std::vector<std::vector<std::uint32_t>> PairLinks::trace(std::span<const Fragmen
         std::vector<std::uint32_t> touched;
         for (const std::string& bases : reads) {
             for_each_kmer(bases, k_, [&](int, const RollingKmer& kmer) {
+                if (touched.size() > max_touched_branches) return;
                 const std::uint32_t marker = markers_.find(kmer.canonical());
                 if (marker != KmerTable::absent && std::ranges::count(touched, unitigs_[marker]) == 0)
                     touched.push_back(unitigs_[marker]);

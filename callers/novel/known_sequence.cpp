@@ -26,6 +26,8 @@ constexpr Position reference_window_bp = 100'000;
 /// A path is compared in sections of this length, each with what is like it, so that a long one costs no more a base.
 constexpr Position section_bp = Position{128} * stretch_bp;
 constexpr Position section_margin_bp = 1000;
+/// A chimera or an error has a relative or two. Each stretch of a satellite has another, and is new all the same.
+constexpr std::size_t max_relatives = 4;
 
 /// Where a path shares k-mers with the reference.
 struct Match {
@@ -78,9 +80,9 @@ std::vector<std::vector<Match>> best_matches(const SequenceIndex& index, std::sp
 }
 
 /// Of the paths before `own` that share a k-mer with each stretch of `bases`, the one that shares most in all. Each
-/// comes with the section in which it does.
-std::set<std::pair<std::size_t, Position>> relatives_of(std::size_t own, std::string_view bases,
-                                                        const SequenceIndex& index) {
+/// comes with the section in which it does, those of the most stretches first.
+std::vector<std::pair<std::size_t, Position>> relatives_of(std::size_t own, std::string_view bases,
+                                                           const SequenceIndex& index) {
     std::vector<SequenceIndex::Hit> hits = index.hits(bases);
     std::erase_if(hits, [&](const SequenceIndex::Hit& hit) { return hit.sequence >= own; });
     std::map<std::size_t, int> seeds;
@@ -90,8 +92,12 @@ std::set<std::pair<std::size_t, Position>> relatives_of(std::size_t own, std::st
         SequenceIndex::Hit& held = best.emplace(hit.query_offset / stretch_bp, hit).first->second;
         if (seeds[hit.sequence] > seeds[held.sequence]) held = hit;
     }
-    std::set<std::pair<std::size_t, Position>> relatives;
-    for (const auto& [stretch, hit] : best) relatives.emplace(hit.sequence, hit.offset / section_bp);
+    std::map<std::pair<std::size_t, Position>, int> stretches;
+    for (const auto& [stretch, hit] : best) ++stretches[{hit.sequence, hit.offset / section_bp}];
+    std::vector<std::pair<std::size_t, Position>> relatives;
+    relatives.reserve(stretches.size());
+    for (const auto& [relative, count] : stretches) relatives.push_back(relative);
+    std::ranges::stable_sort(relatives, std::greater(), [&](const auto& relative) { return stretches[relative]; });
     return relatives;
 }
 
@@ -113,21 +119,29 @@ void mark_known(std::string_view bases, const std::string& target, std::vector<b
 
 /// `matches` are those of path `own`, by stretch.
 bool has_novel_stretch(std::size_t own, std::span<const GraphPath> paths, std::span<const Match> matches,
-                       const SequenceIndex& index, const Reference& reference) {
+                       const SequenceIndex& index, const Cohort& cohort) {
+    const Reference& reference = cohort.reference();
     constexpr Position stretches_per_section = section_bp / stretch_bp;
     std::vector<bool> is_known(paths[own].bases.size());
     for (Position section = 0; section * section_bp < std::ssize(is_known); ++section) {
         const std::string bases = section_of(paths[own].bases, section);
         const auto first = is_known.begin() + start_of_section(section);
         const auto nearby = matches.subspan(section * stretches_per_section);
+        const auto last = is_known.begin() + std::min((section + 1) * section_bp, std::ssize(is_known));
+        const auto is_novel = [&] { return std::search_n(first, last, min_novel_bp, false) != last; };
         for (const Match& match :
              std::set(nearby.begin(), nearby.begin() + std::min(stretches_per_section, std::ssize(nearby)))) {
-            if (match.seeds > 0) mark_known(bases, reference.bases(match.region.padded(seed_reach_bp)), first);
+            if (match.seeds > 0 && is_novel())
+                mark_known(bases, reference.bases(match.region.padded(seed_reach_bp)), first);
         }
-        for (const auto& [path, its_section] : relatives_of(own, bases, index))
-            mark_known(bases, section_of(paths[path].bases, its_section), first);
-        const auto last = is_known.begin() + std::min((section + 1) * section_bp, std::ssize(is_known));
-        if (std::search_n(first, last, min_novel_bp, false) != last) return true;
+        if (!is_novel()) continue;
+        const auto relatives = relatives_of(own, bases, index);
+        for (const auto& [path, its_section] : std::span(relatives).first(std::min(relatives.size(), max_relatives))) {
+            if (is_novel()) mark_known(bases, section_of(paths[path].bases, its_section), first);
+        }
+        if (!is_novel()) continue;
+        if (relatives.size() > max_relatives) cohort.observer().over_budget("relatives of new sequence", 1);
+        return true;
     }
     return false;
 }
@@ -141,9 +155,8 @@ void drop_known_sequence(std::vector<GraphPath>& paths, const Cohort& cohort, co
     const std::vector<std::vector<Match>> matches = best_matches(index, paths, cohort, for_each);
 
     std::vector<std::uint8_t> is_novel(paths.size());
-    for_each(paths.size(), [&](std::size_t own) {
-        is_novel[own] = has_novel_stretch(own, paths, matches[own], index, cohort.reference());
-    });
+    for_each(paths.size(),
+             [&](std::size_t own) { is_novel[own] = has_novel_stretch(own, paths, matches[own], index, cohort); });
     std::vector<GraphPath> novel;
     for (std::size_t path = 0; path < paths.size(); ++path) {
         if (is_novel[path] != 0) novel.push_back(std::move(paths[path]));

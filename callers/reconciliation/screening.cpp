@@ -43,13 +43,13 @@ std::set<std::size_t> witnesses_near(const Variant& variant, std::span<const Var
 bool is_drowned(const Variant& variant, const Cohort& cohort) {
     // A tenth of what the filters ask for, since a proposal counts only some of the supporting reads.
     constexpr double min_share_of_depth = 0.01;
-    // A deeper locus is thinned for assembly.
-    constexpr double max_counted_depth = 1000;
+    // A deeper locus is thinned for assembly, so a contig has no more reads than at this depth.
+    constexpr double max_assembled_depth = 1000;
     if (variant.junctions.empty() || variant.support() == 0) return false;
     return std::ranges::all_of(variant.witnesses, [&](const Witness& witness) {
         const Store& store = cohort[witness.sample].store;
-        if (store.sample().kind != InputKind::short_reads || witness.reads >= min_share_of_depth * max_counted_depth)
-            return false;
+        if (store.sample().kind != InputKind::short_reads) return false;
+        if (variant.is_precise() && witness.reads >= min_share_of_depth * max_assembled_depth) return false;
         return std::ranges::any_of(variant.ends(), [&](const Region& end) {
             return witness.reads < min_share_of_depth * reads_over(store, {end.contig, end.start});
         });
