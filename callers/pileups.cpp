@@ -34,8 +34,9 @@ double examined_share(const Sample& sample, double reads) {
 }
 
 bool is_examined(std::uint64_t fragment, double share) {
-    constexpr std::uint64_t lots = 1U << 30;
-    return static_cast<double>(scramble(scramble(fragment)) / (UINT64_MAX / lots + 1)) < share * lots;
+    constexpr int lot_bits = 32;
+    const std::uint64_t lot = scramble(scramble(fragment)) >> (64 - lot_bits);
+    return static_cast<double>(lot) < share * static_cast<double>(std::uint64_t{1} << lot_bits);
 }
 
 }  // namespace svsignal

@@ -65,7 +65,9 @@ std::string excerpted_bases(const EvidenceRead& primary, Interval stretch) {
 
 /// As sequenced. N where the primary record is not in the store, or `read` is another and they are not needed.
 std::string bases_of(const EvidenceRead& read, Interval stretch, PrimaryRecords& primaries, bool are_needed) {
-    return stretch.empty() ? std::string() : excerpted_bases(are_needed ? primaries.of(read) : read, stretch);
+    if (stretch.empty()) return {};
+    const EvidenceRead* const primary = read.is_supplementary && are_needed ? primaries.of(read) : nullptr;
+    return excerpted_bases(primary != nullptr ? *primary : read, stretch);
 }
 
 bool returns_after_insertion(const Part& from, const Part& to) {
@@ -144,8 +146,7 @@ PrimaryRecords::PrimaryRecords(std::span<const EvidenceRead> loaded, const Store
     }
 }
 
-const EvidenceRead& PrimaryRecords::of(const EvidenceRead& read) {
-    if (!read.is_supplementary) return read;
+const EvidenceRead* PrimaryRecords::of(const EvidenceRead& read) {
     const auto [entry, is_new] = known_.try_emplace({read.library, read.fragment}, nullptr);
     for (const SplitPart& part : read.other_parts) {
         if (!is_new || entry->second != nullptr) break;
@@ -153,7 +154,7 @@ const EvidenceRead& PrimaryRecords::of(const EvidenceRead& read) {
         auto primary = store_.mate_of({.fragment = read.fragment, .is_second = !read.is_second, .mate = part.region});
         if (primary && primary->library == read.library) entry->second = &fetched_.emplace_back(std::move(*primary));
     }
-    return entry->second == nullptr ? read : *entry->second;
+    return entry->second;
 }
 
 std::vector<Signature> split_signatures(const EvidenceRead& read, const Region& region, PrimaryRecords& primaries,

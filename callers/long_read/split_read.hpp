@@ -24,8 +24,8 @@ public:
     PrimaryRecords(std::span<const EvidenceRead> loaded, const Store& store);
 
     [[nodiscard]] const Store& store() const { return store_; }
-    /// `read` itself where the store has no other.
-    [[nodiscard]] const EvidenceRead& of(const EvidenceRead& read);
+    /// That of a supplementary `read`; null where the store lacks it.
+    [[nodiscard]] const EvidenceRead* of(const EvidenceRead& read);
 
 private:
     const Store& store_;
