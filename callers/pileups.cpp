@@ -18,14 +18,16 @@ constexpr double most_long_read_depth = 1000;
 }  // namespace
 
 double reads_over(const Store& store, const Breakend& place) {
-    return static_cast<double>(store.spans({place.contig, place.position - 1, place.position + 1}).size());
+    const std::vector<Span> spans = store.spans({place.contig, place.position - 1, place.position + 1});
+    if (store.sample().kind != InputKind::short_reads) return static_cast<double>(spans.size());
+    KmerTable outer_ends(spans.size());
+    for (const Span& span : spans) outer_ends.insert(scramble(span.start) + span.fragment_bp);
+    return static_cast<double>(outer_ends.size());
 }
 
 double examined_share(const Sample& sample, double reads) {
     // Each contig is a haplotype of its own, so none is spared.
     if (sample.kind == InputKind::assembly) return 1;
-    // Pairs are drawn by their outer ends, which those of an amplicon share.
-    if (sample.kind == InputKind::short_reads && sample.design == Design::amplicons) return 1;
     const double examined =
         sample.kind == InputKind::long_reads
             ? std::clamp(max_depth_ratio * sample.depth, least_long_read_depth, most_long_read_depth)

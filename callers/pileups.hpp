@@ -10,7 +10,8 @@
 
 namespace svsignal {
 
-/// The alignments over `place` that a query gives, which in an amplicon are fewer than its depth.
+/// The alignments over `place` that a query gives, which in an amplicon are fewer than its depth. Short pairs
+/// with the same outer ends count once, since they can only be drawn together.
 [[nodiscard]] double reads_over(const Store& store, const Breakend& place);
 
 /// The share of the sample's fragments that is examined at a place with `reads` over it: 1 but in a pileup.

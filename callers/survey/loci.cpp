@@ -19,6 +19,8 @@ constexpr Position pile_width_bp = 3;
 constexpr Position max_gap_in_locus_bp = 100;
 /// The reads of one change in a tandem repeat leave the reference within about this of its middle.
 constexpr Position crowd_reach_bp = 150;
+/// From one edge of such a crowd to the other.
+constexpr Position context_bp = 2 * crowd_reach_bp;
 /// Bounds the work of one assembly.
 constexpr Position max_locus_bp = 1000;
 
@@ -171,7 +173,7 @@ void drop_chance_marks(std::vector<Mark>& marks, const Anchors& anchors, ContigI
         }
     }
     std::erase_if(marks, [&](const Mark& mark) {
-        return count_in(telling, mark.interval.start - crowd_reach_bp, mark.interval.start + crowd_reach_bp + 1) == 0;
+        return count_in(telling, mark.interval.start - context_bp, mark.interval.start + context_bp + 1) == 0;
     });
 }
 
