@@ -20,15 +20,15 @@ constexpr std::size_t min_votes = 3;
 /// For each offset of the draft, the offset in the reading; -1 where the reading does not reach.
 std::vector<Position> offsets_in(const Reading& reading, std::string draft) {
     std::string bases = reading.bases;
-    if (reading.anchor == Anchor::end) {
+    if (reading.anchor == AnchoredAt::end) {
         std::ranges::reverse(bases);
         std::ranges::reverse(draft);
     }
-    const bool is_whole = reading.anchor == Anchor::both_ends;
+    const bool is_whole = reading.anchor == AnchoredAt::both_ends;
     if (!is_whole && bases.size() > draft.size()) bases.resize(draft.size());
     std::vector<Position> offsets =
         query_offsets(bases, draft, is_whole ? Reach::whole : Reach::start, max_reading_divergence);
-    if (reading.anchor == Anchor::end) {
+    if (reading.anchor == AnchoredAt::end) {
         std::ranges::reverse(offsets);
         for (Position& offset : offsets) offset = offset < 0 ? offset : std::ssize(reading.bases) - offset;
     }

@@ -7,11 +7,11 @@
 namespace svsignal {
 
 /// What a reading shares with the draft: all of it, its start, or its end.
-enum class Anchor : std::uint8_t { both_ends, start, end };
+enum class AnchoredAt : std::uint8_t { both_ends, start, end };
 
 struct Reading {
     std::string bases;
-    Anchor anchor = Anchor::both_ends;
+    AnchoredAt anchor = AnchoredAt::both_ends;
 };
 
 /// Corrects `draft` to the consensus of the readings. As in Racon (Vaser et al. 2017), partial-order alignment runs on

@@ -24,10 +24,10 @@ Junction precise_insertion(Junction junction, const Reference& reference) {
 Reading reading_of(const Signature& tail, const Region& window, const Reference& reference) {
     const Breakend& cut = tail.junction.first;
     if (cut.side == Side::left) {
-        return {reference.bases({cut.contig, window.start, cut.position}) + tail.junction.inserted, Anchor::start};
+        return {reference.bases({cut.contig, window.start, cut.position}) + tail.junction.inserted, AnchoredAt::start};
     }
     return {reverse_complement(tail.junction.inserted) + reference.bases({cut.contig, cut.position, window.end}),
-            Anchor::end};
+            AnchoredAt::end};
 }
 
 /// The longest first.

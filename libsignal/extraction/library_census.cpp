@@ -168,8 +168,8 @@ InputKind LibraryCensus::kind(Platform platform) const {
     }
     const bool is_noisy = platform != Platform::flow && 2 * sample.gapped_reads > reads;
     const bool is_long = weighted_median(bases_by_length) >= min_long_read_bp;
-    return is_long || is_noisy || platform == Platform::single_molecule ? InputKind::long_reads
-                                                                        : InputKind::short_reads;
+    const bool is_stated = platform == Platform::nanopore || platform == Platform::pacbio;
+    return is_long || is_noisy || is_stated ? InputKind::long_reads : InputKind::short_reads;
 }
 
 void LibraryCensus::model_pairs(const Tally& tally, Library& library) const {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "libsignal/extraction/options.hpp"
-#include "libsignal/extraction/read_groups.hpp"
+#include "libsignal/extraction/platform.hpp"
 #include "libsignal/observer.hpp"
 #include "libsignal/store/records.hpp"
 #include "libsignal/store/sample.hpp"

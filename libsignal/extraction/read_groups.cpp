@@ -1,6 +1,5 @@
 #include "libsignal/extraction/read_groups.hpp"
 
-#include <cctype>
 #include <set>
 
 #include "libsignal/error.hpp"
@@ -26,11 +25,8 @@ std::vector<ReadGroup> read_groups_of(const AlignmentFile& file) {
 }
 
 Platform platform_of(const AlignmentFile& file) {
-    if (sam_hdr_count_lines(file.header(), "RG") <= 0) return Platform::other;
-    std::string name = header_field(file.header(), "RG", 0, "PL");
-    for (char& letter : name) letter = static_cast<char>(std::toupper(static_cast<unsigned char>(letter)));
-    if (name == "ONT" || name == "NANOPORE" || name == "PACBIO") return Platform::single_molecule;
-    return name == "IONTORRENT" || name == "LS454" || name == "ULTIMA" ? Platform::flow : Platform::other;
+    if (sam_hdr_count_lines(file.header(), "RG") <= 0) return Platform::unknown;
+    return platform_named(header_field(file.header(), "RG", 0, "PL"));
 }
 
 std::string stem_of(const fs::path& path) { return (path.extension() == ".gz" ? path.stem() : path).stem().string(); }

@@ -9,11 +9,9 @@
 
 #include "libsignal/extraction/alignment_file.hpp"
 #include "libsignal/extraction/options.hpp"
+#include "libsignal/extraction/platform.hpp"
 
 namespace svsignal {
-
-/// What the PL fields say. Flow chemistries, such as Ion Torrent's, give short reads with as many indels as long ones.
-enum class Platform : std::uint8_t { other, single_molecule, flow };
 
 /// What the headers say about whose reads these are, and from which libraries.
 class ReadGroups {
@@ -50,7 +48,7 @@ private:
     std::string sample_;
     std::vector<std::string> libraries_;
     std::map<std::string, std::size_t> library_ranks_;
-    Platform platform_ = Platform::other;
+    Platform platform_ = Platform::unknown;
     bool has_spare_library_ = false;
     std::vector<FileGroups> files_;
 };

@@ -72,15 +72,8 @@ const char* minimap2_name(MappingPreset preset) {
     return std::array{"sr", "map-hifi", "map-ont", "asm5"}[static_cast<std::size_t>(preset)];
 }
 
-std::string_view sam_name(Platform platform) {
-    return std::array{"", "ONT", "PACBIO", ""}[static_cast<std::size_t>(platform)];
-}
-
 Platform stated_platform(const RawReadFile& file) {
-    const std::string stated = vcf::upper_case(file.platform);
-    if (stated == "ONT" || stated.find("NANOPORE") != std::string::npos) return Platform::nanopore;
-    if (stated.starts_with("PACBIO")) return Platform::pacbio;
-    if (!stated.empty()) return Platform::other;
+    if (!file.platform.empty()) return platform_named(file.platform);
     // An archive gives reads names of its own, and keeps the instrument's in the comment.
     for (const std::string_view word : vcf::split(file.first_title, ' ')) {
         if (is_nanopore_name(word) || word.starts_with("runid=")) return Platform::nanopore;

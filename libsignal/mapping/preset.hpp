@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "libsignal/mapping/raw_reads.hpp"
+#include "libsignal/extraction/platform.hpp"
 
 namespace svsignal {
 
@@ -13,12 +14,6 @@ enum class MappingPreset : std::uint8_t { short_reads, accurate_long_reads, nois
 
 /// What minimap2's `-x` calls it.
 [[nodiscard]] const char* minimap2_name(MappingPreset preset);
-
-/// The instruments whose reads need the long-read methods however short they are.
-enum class Platform : std::uint8_t { unknown, nanopore, pacbio, other };
-
-/// What SAM's PL calls it; empty but for Nanopore and PacBio.
-[[nodiscard]] std::string_view sam_name(Platform platform);
 
 /// By the file's header, or by the names that the instrument gives its reads.
 [[nodiscard]] Platform stated_platform(const RawReadFile& file);
