@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "assembler/edit_distance.hpp"
 #include "assembler/layout.hpp"
 #include "assembler/pruning.hpp"
 #include "assembler/read_selection.hpp"
 #include "assembler/threading.hpp"
 #include "libsignal/genome/bases.hpp"
+#include "libsignal/sequence/edit_distance.hpp"
 
 namespace svsignal {
 namespace {

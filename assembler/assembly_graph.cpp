@@ -5,7 +5,7 @@
 
 #include <boost/graph/strong_components.hpp>
 
-#include "assembler/kmers.hpp"
+#include "libsignal/sequence/kmers.hpp"
 #include "libsignal/store/records.hpp"
 
 namespace svsignal {

@@ -8,8 +8,8 @@
 
 #include "assembler/overlap.hpp"
 #include "libsignal/genome/bases.hpp"
+#include "libsignal/io/hts_handles.hpp"
 #include "libsignal/io/text_writer.hpp"
-#include "libsignal/mapping/hts_handles.hpp"
 #include "libsignal/version.hpp"
 
 namespace svsignal {

@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "assembler/overlap.hpp"
+#include "libsignal/sequence/seed_index.hpp"
 
 namespace svsignal {
 namespace {

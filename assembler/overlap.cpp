@@ -2,8 +2,8 @@
 
 #include <array>
 #include <cmath>
-#include <cstring>
-#include <numeric>
+
+#include "libsignal/sequence/letter_words.hpp"
 
 namespace svsignal {
 namespace {
@@ -23,17 +23,6 @@ constexpr double vote_scale_bp = 12;
 constexpr int max_vote_score = 400;
 constexpr double poor_vote_share = 0.05;
 
-constexpr std::uint64_t each_byte = 0x0101010101010101;
-/// Of an ASCII letter, the bits that tell which it is and the one that tells its case.
-constexpr std::uint64_t letter_bits = 0x1F * each_byte;
-constexpr std::uint64_t case_bits = 0x20 * each_byte;
-
-std::uint64_t eight_letters(const char* first) {
-    std::uint64_t word = 0;
-    std::memcpy(&word, first, sizeof word);
-    return word;
-}
-
 int count_case_bits(std::uint64_t word) { return static_cast<int>((((word & case_bits) >> 5) * each_byte) >> 56); }
 
 /// How many bases to cut off at `outermost`, so that the rest scores best.
@@ -48,13 +37,6 @@ std::size_t poor_tail_bp(Iterator outermost, Iterator end) {
         cut = base + 1;
     }
     return cut - outermost;
-}
-
-/// Two loads and no loop, so that a scan can skip positions.
-KmerHash seed_at(const char* first) {
-    const std::uint64_t head = eight_letters(first) & letter_bits;
-    const std::uint64_t tail = eight_letters(first + SeedIndex::seed_bp - 8) & letter_bits;
-    return head + scramble(tail);
 }
 
 }  // namespace
@@ -126,29 +108,6 @@ double vote_weight(int overlap_score, char next_base) {
         return table;
     }();
     return weights[std::clamp(overlap_score, 0, max_vote_score)] * (is_poor(next_base) ? poor_vote_share : 1);
-}
-
-// A sparse table makes the look-up of an absent word, which is the common case, a single probe.
-SeedIndex::SeedIndex(std::string_view bases) : words_(4 * bases.size()) {
-    std::vector<std::uint32_t> word_at(bases.size(), KmerTable::absent);
-    for_each_kmer(bases, seed_bp,
-                  [&](int offset, const RollingKmer&) { word_at[offset] = words_.insert(seed_at(&bases[offset])); });
-
-    starts_.assign(words_.size() + 1, 0);
-    for (const std::uint32_t word : word_at) {
-        if (word != KmerTable::absent) ++starts_[word];
-    }
-    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-    offsets_.resize(starts_.back());
-    for (int offset = static_cast<int>(bases.size()) - 1; offset >= 0; --offset) {
-        if (word_at[offset] != KmerTable::absent) offsets_[--starts_[word_at[offset]]] = offset;
-    }
-}
-
-std::span<const int> SeedIndex::find(std::string_view other, std::size_t offset) const {
-    const std::uint32_t word = words_.find(seed_at(&other[offset]));
-    if (word == KmerTable::absent) return {};
-    return {offsets_.begin() + starts_[word], offsets_.begin() + starts_[word + 1]};
 }
 
 }  // namespace svsignal

@@ -10,6 +10,7 @@
 #include <fmt/core.h>
 
 #include "assembler/overlap.hpp"
+#include "libsignal/sequence/seed_index.hpp"
 #include "libsignal/store/read_keys.hpp"
 
 namespace svsignal {

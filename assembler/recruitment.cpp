@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <optional>
 
-#include "assembler/kmers.hpp"
 #include "assembler/overlap.hpp"
+#include "libsignal/sequence/kmers.hpp"
 
 namespace svsignal {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "assembler/kmers.hpp"
+#include "libsignal/sequence/kmers.hpp"
 
 namespace svsignal {
 namespace {

@@ -1,6 +1,6 @@
 #include "predictors/candidate_writer.hpp"
 
-#include "libsignal/formats/bed.hpp"
+#include "libsignal/bed/bed.hpp"
 #include "libsignal/vcf/names.hpp"
 #include "libsignal/vcf/vcf_writer.hpp"
 #include "libsignal/version.hpp"

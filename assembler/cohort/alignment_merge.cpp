@@ -6,9 +6,9 @@
 
 #include <boost/pending/disjoint_sets.hpp>
 
-#include "assembler/cohort/sequence_index.hpp"
 #include "assembler/cohort/substring_graph.hpp"
 #include "assembler/overlap.hpp"
+#include "libsignal/sequence/sequence_index.hpp"
 
 namespace svsignal {
 namespace {

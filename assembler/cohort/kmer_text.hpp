@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "assembler/kmers.hpp"
+#include "libsignal/sequence/kmers.hpp"
 
 namespace svsignal {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "assembler/cohort/sample_sequences.hpp"
-#include "assembler/kmers.hpp"
+#include "libsignal/sequence/kmers.hpp"
 #include "libsignal/store/store.hpp"
 
 namespace svsignal {

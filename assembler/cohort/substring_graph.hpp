@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "assembler/cohort/path_cover.hpp"
-#include "libsignal/mapping/local_aligner.hpp"
+#include "libsignal/sequence/local_aligner.hpp"
 
 namespace svsignal {
 

@@ -1,8 +1,8 @@
 #include "benchmark/conversion/conversion.hpp"
 
 #include "benchmark/conversion/breakend_pairs.hpp"
+#include "libsignal/bed/bed.hpp"
 #include "libsignal/error.hpp"
-#include "libsignal/formats/bed.hpp"
 #include "libsignal/genome/reference.hpp"
 #include "libsignal/vcf/bed_formats.hpp"
 #include "libsignal/vcf/mates.hpp"

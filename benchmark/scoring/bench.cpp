@@ -5,8 +5,8 @@
 #include "benchmark/scoring/input_checks.hpp"
 #include "benchmark/scoring/summaries.hpp"
 #include "benchmark/scoring/verdict_files.hpp"
+#include "libsignal/bed/bed.hpp"
 #include "libsignal/error.hpp"
-#include "libsignal/formats/bed.hpp"
 #include "libsignal/io/output_folder.hpp"
 #include "libsignal/io/overwriting.hpp"
 

@@ -1,7 +1,7 @@
 #include "benchmark/scoring/confident_regions.hpp"
 
+#include "libsignal/bed/bed.hpp"
 #include "libsignal/error.hpp"
-#include "libsignal/formats/bed.hpp"
 
 namespace svsignal::bench {
 namespace {

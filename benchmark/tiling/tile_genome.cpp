@@ -8,8 +8,8 @@
 
 #include "libsignal/error.hpp"
 #include "libsignal/genome/reference.hpp"
+#include "libsignal/io/hts_handles.hpp"
 #include "libsignal/io/text_writer.hpp"
-#include "libsignal/mapping/hts_handles.hpp"
 
 namespace svsignal {
 namespace {

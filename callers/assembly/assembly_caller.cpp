@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "callers/long_read/edits.hpp"
 #include "callers/long_read/proposals.hpp"
 #include "callers/long_read/sources.hpp"
 #include "libsignal/genome/bases.hpp"
+#include "libsignal/sequence/edit_distance.hpp"
 
 namespace svsignal {
 namespace {

@@ -5,7 +5,7 @@
 #include "callers/deletion/lost_units.hpp"
 #include "callers/deletion/pair_scan.hpp"
 #include "callers/depth_check.hpp"
-#include "callers/tandem_repeat.hpp"
+#include "libsignal/sequence/tandem_repeat.hpp"
 
 namespace svsignal {
 

@@ -5,7 +5,7 @@
 #include <map>
 
 #include "callers/cohort.hpp"
-#include "callers/tandem_repeat.hpp"
+#include "libsignal/sequence/tandem_repeat.hpp"
 
 namespace svsignal {
 namespace {

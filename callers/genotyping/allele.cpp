@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <limits>
 
-#include "assembler/overlap.hpp"
 #include "libsignal/genome/bases.hpp"
+#include "libsignal/sequence/seed_index.hpp"
 
 namespace svsignal {
 namespace {

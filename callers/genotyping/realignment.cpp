@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "assembler/edit_distance.hpp"
 #include "assembler/overlap.hpp"
 #include "callers/survey/read_signs.hpp"
 #include "libsignal/genome/bases.hpp"
+#include "libsignal/sequence/edit_distance.hpp"
 
 namespace svsignal {
 namespace {

@@ -7,9 +7,9 @@
 
 #include <spoa/spoa.hpp>
 
-#include "callers/long_read/edits.hpp"
 #include "callers/long_read/refinement.hpp"
 #include "libsignal/genome/bases.hpp"
+#include "libsignal/sequence/edit_distance.hpp"
 
 namespace svsignal {
 namespace {

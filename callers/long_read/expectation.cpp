@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "callers/long_read/edits.hpp"
 #include "libsignal/genome/bases.hpp"
+#include "libsignal/sequence/edit_distance.hpp"
 
 namespace svsignal {
 namespace {

@@ -4,8 +4,8 @@
 #include <functional>
 #include <span>
 
-#include "callers/long_read/edits.hpp"
 #include "callers/long_read/realignment.hpp"
+#include "libsignal/sequence/edit_distance.hpp"
 
 namespace svsignal {
 namespace {

@@ -1,69 +1,19 @@
 #include "callers/long_read/realignment.hpp"
 
 #include <algorithm>
-#include <array>
 #include <bitset>
 #include <vector>
 
-#include "callers/long_read/edits.hpp"
 #include "callers/long_read/signature.hpp"
 #include "libsignal/genome/bases.hpp"
+#include "libsignal/sequence/edit_distance.hpp"
+#include "libsignal/sequence/gapped_extension.hpp"
 
 namespace svsignal {
 namespace {
 
-/// In matching bases: the noisiest reads still gain along the reference, and unrelated bases lose.
-constexpr int edit_cost = 3;
-/// Errors and small variants take an alignment no further from the diagonal.
-constexpr Position band_bp = 24;
-
-/// The best alignment of a prefix of one sequence to any prefix of another.
-struct Extension {
-    int score = 0;
-    Position other_bp = 0;
-};
-
-/// For each length of a prefix of `bases`. Once the two have clearly parted, the score just goes on falling.
-std::vector<Extension> extensions(std::string_view bases, std::string_view other) {
-    constexpr int impossible = -1'000'000'000;
-    // More than a gap as long as the band costs.
-    constexpr int max_fall = edit_cost * (band_bp + 4);
-    std::vector<Extension> best(bases.size() + 1, {impossible});
-    const Position same_bp = std::ranges::mismatch(bases, other).in1 - bases.begin();
-    for (Position length = 0; length <= same_bp; ++length) best[length] = {static_cast<int>(length), length};
-    // Cell c of a row stands for the prefix of `other` that is c - band_bp longer. A last one stays impossible.
-    std::array<int, 2 * band_bp + 2> row{};
-    row.fill(impossible);
-    for (Position extra = std::max(-band_bp, -same_bp); extra <= band_bp; ++extra) {
-        row[band_bp + extra] = static_cast<int>(same_bp + std::min<Position>(extra, 0) - edit_cost * std::abs(extra));
-    }
-    int peak = best[same_bp].score;
-    for (Position length = same_bp + 1; length <= std::ssize(bases); ++length) {
-        const Position last = std::min(2 * band_bp, std::ssize(other) - length + band_bp);
-        if (const Extension& before = best[length - 1]; before.score < peak - max_fall || last < 0) {
-            best[length] = {before.score - 1, std::min(before.other_bp + 1, std::ssize(other))};
-            continue;
-        }
-        int left = impossible;
-        for (Position cell = std::max<Position>(0, band_bp - length); cell <= last; ++cell) {
-            const Position other_bp = length + cell - band_bp;
-            const int diagonal =
-                row[cell] + (other_bp > 0 && other[other_bp - 1] == bases[length - 1] ? 1 : -edit_cost);
-            left = row[cell] = std::max(diagonal, std::max(row[cell + 1], left) - edit_cost);
-            if (left > best[length].score) best[length] = {left, other_bp};
-        }
-        peak = std::max(peak, best[length].score);
-    }
-    return best;
-}
-
-/// For each length of a suffix of `bases`.
-std::vector<Extension> backward_extensions(std::string_view bases, std::string_view other) {
-    return extensions(std::string(bases.rbegin(), bases.rend()), std::string(other.rbegin(), other.rend()));
-}
-
 /// The length from which the score falls furthest.
-Position before_deepest_fall(const std::vector<Extension>& by_length) {
+Position before_deepest_fall(const std::vector<GappedExtension>& by_length) {
     Position peak = 0;
     Position best = 0;
     int deepest = 0;
@@ -102,8 +52,8 @@ Junction with_first_cut_extended(Junction junction, const Reference& reference) 
     if (std::ssize(junction.inserted) < min_score || junction.inserted.front() == 'N') return junction;
     const Breakend beyond{junction.first.contig, junction.first.position, opposite(junction.first.side)};
     const auto by_length =
-        extensions(junction.inserted, kept_bases(beyond, std::ssize(junction.inserted) + band_bp, reference));
-    const auto best = std::ranges::max_element(by_length, {}, &Extension::score);
+        extensions(junction.inserted, kept_bases(beyond, std::ssize(junction.inserted) + extension_band_bp, reference));
+    const auto best = std::ranges::max_element(by_length, {}, &GappedExtension::score);
     if (best->score < min_score) return junction;
     junction.first.position += junction.first.outward() * best->other_bp;
     junction.inserted.erase(0, best - by_length.begin());

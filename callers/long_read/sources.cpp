@@ -7,11 +7,11 @@
 #include <string_view>
 #include <vector>
 
-#include "callers/long_read/edits.hpp"
 #include "callers/long_read/long_read_evidence.hpp"
 #include "callers/long_read/signature.hpp"
 #include "libsignal/genome/bases.hpp"
 #include "libsignal/parallel.hpp"
+#include "libsignal/sequence/edit_distance.hpp"
 
 namespace svsignal {
 namespace {

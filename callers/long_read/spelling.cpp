@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "callers/long_read/consensus.hpp"
-#include "callers/long_read/edits.hpp"
 #include "callers/long_read/realignment.hpp"
 #include "libsignal/genome/bases.hpp"
+#include "libsignal/sequence/edit_distance.hpp"
 
 namespace svsignal {
 namespace {

@@ -4,7 +4,7 @@
 #include <array>
 #include <map>
 
-#include "callers/long_read/edits.hpp"
+#include "libsignal/sequence/edit_distance.hpp"
 
 namespace svsignal {
 namespace {

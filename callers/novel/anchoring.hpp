@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "assembler/cohort/sequence_index.hpp"
 #include "callers/cohort.hpp"
 #include "callers/variant.hpp"
+#include "libsignal/sequence/sequence_index.hpp"
 
 namespace svsignal {
 

@@ -4,7 +4,7 @@
 
 #include "assembler/overlap.hpp"
 #include "callers/variant.hpp"
-#include "libsignal/mapping/local_aligner.hpp"
+#include "libsignal/sequence/local_aligner.hpp"
 
 namespace svsignal {
 namespace {

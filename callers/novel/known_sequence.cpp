@@ -5,8 +5,8 @@
 #include <mutex>
 #include <set>
 
-#include "assembler/cohort/sequence_index.hpp"
-#include "libsignal/mapping/local_aligner.hpp"
+#include "libsignal/sequence/local_aligner.hpp"
+#include "libsignal/sequence/sequence_index.hpp"
 
 namespace svsignal {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "callers/tandem_repeat.hpp"
 #include "libsignal/genome/bases.hpp"
+#include "libsignal/sequence/tandem_repeat.hpp"
 
 namespace svsignal {
 namespace {

@@ -9,14 +9,10 @@
 
 #include "libsignal/extraction/index_query.hpp"
 #include "libsignal/genome/reference.hpp"
+#include "libsignal/io/hts_handles.hpp"
 #include "libsignal/io/temporary_folder.hpp"
 
 namespace svsignal {
-
-struct HtsRecordDeleter {
-    void operator()(bam1_t* record) const { bam_destroy1(record); }
-};
-using HtsRecord = std::unique_ptr<bam1_t, HtsRecordDeleter>;
 
 /// An open SAM, BAM or CRAM file or stream, with its header read.
 class AlignmentFile {

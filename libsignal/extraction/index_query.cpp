@@ -3,10 +3,10 @@
 #include <htslib/cram.h>
 #include <htslib/hfile.h>
 
+#include "libsignal/bed/bed.hpp"
 #include "libsignal/error.hpp"
-#include "libsignal/formats/bed.hpp"
+#include "libsignal/io/hts_handles.hpp"
 #include "libsignal/io/local_path.hpp"
-#include "libsignal/mapping/hts_handles.hpp"
 
 namespace svsignal {
 namespace {

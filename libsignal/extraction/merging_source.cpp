@@ -94,7 +94,7 @@ private:
     std::vector<AlignmentFile>& files_;
     htsThreadPool pool_{};
     std::vector<Position> contig_starts_{0};
-    std::vector<HtsRecord> next_records_;
+    std::vector<OwnedSamRecord> next_records_;
     /// The files by the place of their next record.
     std::priority_queue<Place, std::vector<Place>, std::greater<>> queue_;
 };

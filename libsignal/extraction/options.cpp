@@ -37,7 +37,7 @@ public:
 private:
     std::string expression_;
     std::unique_ptr<hts_filter_t, decltype(&hts_filter_free)> filter_;
-    HtsRecord record_;
+    OwnedSamRecord record_;
 };
 
 /// htslib parses an expression only as it evaluates it, and a mistake should not wait for the first read.

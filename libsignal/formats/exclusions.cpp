@@ -1,7 +1,7 @@
 #include "libsignal/formats/exclusions.hpp"
 
+#include "libsignal/bed/bed.hpp"
 #include "libsignal/error.hpp"
-#include "libsignal/formats/bed.hpp"
 
 namespace svsignal {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "libsignal/formats/bed.hpp"
+#include "libsignal/bed/bed.hpp"
 #include "libsignal/formats/region_selection.hpp"
 
 namespace svsignal {

@@ -4,7 +4,7 @@
 #include <deque>
 #include <set>
 
-#include "libsignal/formats/bed.hpp"
+#include "libsignal/bed/bed.hpp"
 #include "libsignal/formats/run_spool.hpp"
 
 namespace svsignal {

@@ -1,7 +1,7 @@
 #include "libsignal/formats/track_import.hpp"
 
+#include "libsignal/bed/bed.hpp"
 #include "libsignal/error.hpp"
-#include "libsignal/formats/bed.hpp"
 #include "libsignal/vcf/sv_reader.hpp"
 #include "libsignal/vcf/text_fields.hpp"
 

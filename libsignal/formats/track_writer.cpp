@@ -4,8 +4,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "libsignal/bed/bed.hpp"
 #include "libsignal/error.hpp"
-#include "libsignal/formats/bed.hpp"
 #include "libsignal/formats/bigwig.hpp"
 #include "libsignal/formats/run_spool.hpp"
 

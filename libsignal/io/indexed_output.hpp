@@ -2,13 +2,12 @@
 
 #include <cstdint>
 
-#include "libsignal/genome/coordinates.hpp"
 #include "libsignal/io/pending_file.hpp"
 
 namespace svsignal {
 
 /// Tabix cannot describe a place beyond this.
-inline constexpr Position tabix_limit_bp = Position{1} << 29;
+inline constexpr std::int64_t tabix_limit_bp = std::int64_t{1} << 29;
 
 enum class IndexedFormat : std::uint8_t { bed, vcf, bcf };
 enum class IndexKind : std::uint8_t { tabix, csi };

@@ -4,8 +4,8 @@
 #include <span>
 #include <string_view>
 
-#include "libsignal/mapping/raw_reads.hpp"
 #include "libsignal/extraction/platform.hpp"
+#include "libsignal/mapping/raw_reads.hpp"
 
 namespace svsignal {
 

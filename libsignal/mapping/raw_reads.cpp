@@ -6,9 +6,9 @@
 #include "libsignal/error.hpp"
 #include "libsignal/extraction/alignment_file.hpp"
 #include "libsignal/genome/bases.hpp"
+#include "libsignal/io/hts_handles.hpp"
 #include "libsignal/io/line_reader.hpp"
 #include "libsignal/io/local_path.hpp"
-#include "libsignal/mapping/hts_handles.hpp"
 
 namespace svsignal {
 namespace {

@@ -10,7 +10,7 @@
 #include "libsignal/error.hpp"
 #include "libsignal/genome/bases.hpp"
 #include "libsignal/io/local_path.hpp"
-#include "libsignal/mapping/minimap_handles.hpp"
+#include "libsignal/io/minimap_handles.hpp"
 #include "libsignal/mapping/sam_records.hpp"
 
 namespace svsignal {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "libsignal/genome/reference.hpp"
-#include "libsignal/mapping/hts_handles.hpp"
+#include "libsignal/io/hts_handles.hpp"
 #include "libsignal/mapping/preset.hpp"
 
 namespace svsignal {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "libsignal/genome/contigs.hpp"
-#include "libsignal/mapping/hts_handles.hpp"
+#include "libsignal/io/hts_handles.hpp"
 #include "libsignal/mapping/raw_reads.hpp"
 
 namespace svsignal {

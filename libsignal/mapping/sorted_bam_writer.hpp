@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
+#include "libsignal/io/hts_handles.hpp"
 #include "libsignal/io/pending_file.hpp"
 #include "libsignal/io/temporary_folder.hpp"
-#include "libsignal/mapping/hts_handles.hpp"
 
 namespace svsignal {
 

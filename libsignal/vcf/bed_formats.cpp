@@ -1,7 +1,7 @@
 #include "libsignal/vcf/bed_formats.hpp"
 
+#include "libsignal/bed/bed.hpp"
 #include "libsignal/error.hpp"
-#include "libsignal/formats/bed.hpp"
 #include "libsignal/io/table_cell.hpp"
 #include "libsignal/vcf/text_fields.hpp"
 

@@ -8,8 +8,8 @@
 #include <htslib/kstring.h>
 #include <htslib/vcf.h>
 
+#include "libsignal/bed/bed.hpp"
 #include "libsignal/error.hpp"
-#include "libsignal/formats/bed.hpp"
 #include "libsignal/io/line_reader.hpp"
 #include "libsignal/io/local_path.hpp"
 #include "libsignal/io/temporary_folder.hpp"

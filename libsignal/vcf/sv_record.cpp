@@ -3,8 +3,8 @@
 #include <cmath>
 #include <utility>
 
+#include "libsignal/bed/bed.hpp"
 #include "libsignal/error.hpp"
-#include "libsignal/formats/bed.hpp"
 #include "libsignal/vcf/text_fields.hpp"
 
 namespace svsignal::vcf {

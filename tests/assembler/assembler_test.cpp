@@ -2,8 +2,8 @@
 
 #include <gmock/gmock.h>
 
-#include "assembler/kmers.hpp"
 #include "assembler/pruning.hpp"
+#include "libsignal/sequence/kmers.hpp"
 #include "tests/assembler/tiled_reads.hpp"
 #include "tests/support/random_bases.hpp"
 

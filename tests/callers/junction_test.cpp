@@ -6,7 +6,7 @@
 
 #include "callers/survey/contig_reading.hpp"
 #include "callers/survey/insertion_sites.hpp"
-#include "callers/tandem_repeat.hpp"
+#include "libsignal/sequence/tandem_repeat.hpp"
 #include "tests/callers/small_genome.hpp"
 #include "tests/support/random_bases.hpp"
 

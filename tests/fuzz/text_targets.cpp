@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "libsignal/formats/bed.hpp"
+#include "libsignal/bed/bed.hpp"
 #include "libsignal/formats/text_track.hpp"
 #include "libsignal/genetics/pedigree.hpp"
 #include "libsignal/vcf/bed_formats.hpp"

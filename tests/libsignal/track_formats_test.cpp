@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
+#include "libsignal/bed/bed.hpp"
 #include "libsignal/error.hpp"
-#include "libsignal/formats/bed.hpp"
 #include "libsignal/formats/bigwig.hpp"
 #include "libsignal/formats/track_writer.hpp"
 #include "tests/support/program.hpp"

@@ -2,8 +2,8 @@
 
 #include "callers/novel/merge_files.hpp"
 #include "callers/novel/novel_caller.hpp"
+#include "libsignal/bed/bed.hpp"
 #include "libsignal/error.hpp"
-#include "libsignal/formats/bed.hpp"
 #include "libsignal/formats/exclusions.hpp"
 #include "libsignal/genetics/pedigree.hpp"
 #include "tools/cli/region_options.hpp"

@@ -2,8 +2,8 @@
 
 #include "callers/adjacency/adjacency_filters.hpp"
 #include "callers/adjacency/derivatives.hpp"
+#include "libsignal/bed/bed.hpp"
 #include "libsignal/error.hpp"
-#include "libsignal/formats/bed.hpp"
 #include "libsignal/io/line_reader.hpp"
 #include "tools/commands/commands.hpp"
 

@@ -2,9 +2,9 @@
 
 #include <nlohmann/json.hpp>
 
+#include "libsignal/formats/store_export.hpp"
 #include "libsignal/io/text_writer.hpp"
 #include "libsignal/store/artefacts.hpp"
-#include "libsignal/store/export.hpp"
 #include "tools/commands/commands.hpp"
 #include "tools/run/sample_json.hpp"
 

@@ -1,7 +1,7 @@
 
+#include "libsignal/bed/bed.hpp"
 #include "libsignal/error.hpp"
-#include "libsignal/formats/bed.hpp"
-#include "libsignal/store/export.hpp"
+#include "libsignal/formats/store_export.hpp"
 #include "tools/cli/region_options.hpp"
 #include "tools/commands/commands.hpp"
 

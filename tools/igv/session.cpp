@@ -4,8 +4,8 @@
 #include <cmath>
 #include <set>
 
+#include "libsignal/bed/bed.hpp"
 #include "libsignal/error.hpp"
-#include "libsignal/formats/bed.hpp"
 #include "libsignal/io/output_folder.hpp"
 #include "libsignal/io/overwriting.hpp"
 #include "libsignal/io/text_writer.hpp"

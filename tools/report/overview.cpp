@@ -5,8 +5,8 @@
 
 #include <fmt/core.h>
 
+#include "libsignal/formats/store_export.hpp"
 #include "libsignal/plot/chart.hpp"
-#include "libsignal/store/export.hpp"
 #include "tools/report/colours.hpp"
 #include "tools/report/copy_number_rows.hpp"
 #include "tools/report/genome_circle.hpp"

@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "libsignal/formats/store_export.hpp"
 #include "libsignal/store/artefacts.hpp"
-#include "libsignal/store/export.hpp"
 
 namespace svsignal {
 namespace {

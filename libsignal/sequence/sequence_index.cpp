@@ -1,4 +1,4 @@
-#include "assembler/cohort/sequence_index.hpp"
+#include "libsignal/sequence/sequence_index.hpp"
 
 #include <algorithm>
 

@@ -15,6 +15,10 @@ inline constexpr double max_reading_divergence = 0.35;
 /// The Levenshtein distance, if it is at most `max_edits`.
 [[nodiscard]] std::optional<Position> edit_distance(std::string_view a, std::string_view b, Position max_edits);
 
+/// The edits of the best alignment of all of `read` to any part of `target`, if there are at most `max_edits`. Both are
+/// in upper case.
+[[nodiscard]] std::optional<int> edits_within(std::string_view read, std::string_view target, int max_edits);
+
 /// Whether the edits between the two are at most `divergence` of the longer one's length.
 [[nodiscard]] bool are_alike(std::string_view a, std::string_view b, double divergence);
 

@@ -1,4 +1,4 @@
-#include "libsignal/formats/bed.hpp"
+#include "libsignal/bed/bed.hpp"
 
 #include <array>
 #include <charconv>

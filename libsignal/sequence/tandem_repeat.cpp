@@ -1,10 +1,10 @@
-#include "callers/tandem_repeat.hpp"
+#include "libsignal/sequence/tandem_repeat.hpp"
 
 #include <algorithm>
 #include <utility>
 #include <vector>
 
-#include "assembler/kmers.hpp"
+#include "libsignal/sequence/kmers.hpp"
 
 namespace svsignal {
 namespace {

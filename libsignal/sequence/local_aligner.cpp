@@ -1,11 +1,11 @@
-#include "libsignal/mapping/local_aligner.hpp"
+#include "libsignal/sequence/local_aligner.hpp"
 
 #include <algorithm>
 #include <cstdlib>
 #include <span>
 #include <tuple>
 
-#include "libsignal/mapping/minimap_handles.hpp"
+#include "libsignal/io/minimap_handles.hpp"
 
 namespace svsignal {
 namespace {

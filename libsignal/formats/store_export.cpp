@@ -1,4 +1,4 @@
-#include "libsignal/store/export.hpp"
+#include "libsignal/formats/store_export.hpp"
 
 #include <array>
 
