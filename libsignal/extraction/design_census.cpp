@@ -1,16 +1,16 @@
 #include "libsignal/extraction/design_census.hpp"
 
 #include <algorithm>
-
-#include "libsignal/extraction/weighted_median.hpp"
+#include <numeric>
+#include <utility>
 
 namespace svsignal {
 namespace {
 
 /// Errors move the start of an amplicon's long reads by a base or two.
 constexpr Position stack_width_bp = 4;
-/// About half of an amplicon's depth starts at one place, and a seventieth of a shotgun library's.
-constexpr double min_stack_share_of_depth = 0.1;
+/// Of the forward reads that start in one bin. A shotgun library has under a hundredth at any depth.
+constexpr double min_stack_share = 0.1;
 /// More than the duplicates of any usable shotgun library.
 constexpr std::int64_t min_amplicon_stack = 20;
 
@@ -37,19 +37,25 @@ void DesignCensus::add_spans(ContigId contig, std::span<const Span> spans) {
     for (const Span& span : spans) {
         if (span.strand != Strand::forward || span.is_supplementary || span.mapping != MappingClass::confident)
             continue;
-        if (const std::pair place(contig, span.start / stack_width_bp); place != stack_place_) {
-            close_stack();
-            stack_place_ = place;
+        if (const std::pair bin(contig, span.start / depth_bin_bp); bin != stacks_bin_) {
+            close_stacks();
+            stacks_bin_ = bin;
         }
-        ++stack_height_;
+        const Position stack = span.start / stack_width_bp;
+        if (std::exchange(last_stack_, stack) != stack || stacks_.empty()) stacks_.push_back(0);
+        ++stacks_.back();
     }
 }
 
-void DesignCensus::close_stack() {
-    // As with depth, one pile must not outweigh a genome.
-    const std::int64_t weight = std::min(stack_height_, static_cast<std::int64_t>(max_weighed_depth));
-    (stack_height_ < min_amplicon_stack ? unstacked_reads_ : reads_by_stack_[stack_height_]) += weight;
-    stack_height_ = 0;
+void DesignCensus::close_stacks() {
+    const auto reads = static_cast<double>(std::reduce(stacks_.begin(), stacks_.end()));
+    for (const std::int64_t height : stacks_) {
+        const bool stands_out = height >= min_amplicon_stack && static_cast<double>(height) >= min_stack_share * reads;
+        // As with depth, one pile must not outweigh a genome.
+        (stands_out ? stacked_reads_ : scattered_reads_) +=
+            std::min(height, static_cast<std::int64_t>(max_weighed_depth));
+    }
+    stacks_.clear();
 }
 
 void DesignCensus::add_bin(ContigId contig, Position number, double depth) {
@@ -76,11 +82,9 @@ void DesignCensus::shift_in(double depth) {
 }
 
 Design DesignCensus::finish(double depth, Position genome_bp) {
-    close_stack();
+    close_stacks();
     for (std::size_t left = peak_reach_bins; left > 0; --left) shift_in(0);
-    reads_by_stack_[0] = unstacked_reads_;
-    const std::int64_t stack = weighted_median(reads_by_stack_);
-    if (stack > 0 && static_cast<double>(stack) >= min_stack_share_of_depth * depth) return Design::amplicons;
+    if (stacked_reads_ > scattered_reads_) return Design::amplicons;
 
     // On a reference of a few kilobases, such as one gene, its own ends would make a peak.
     const bool is_covered =

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <array>
-#include <map>
 #include <span>
+#include <vector>
 
 #include "libsignal/store/records.hpp"
 #include "libsignal/store/sample.hpp"
@@ -25,14 +25,15 @@ private:
     /// A bin is a peak if the depth falls away within this many on each side.
     static constexpr std::size_t peak_reach_bins = 3;
 
-    void close_stack();
+    void close_stacks();
     void shift_in(double depth);
 
-    /// The forward reads that start within the same few bases, and how many reads lie in stacks of each height.
-    std::pair<ContigId, Position> stack_place_{ContigId::none, 0};
-    std::int64_t stack_height_ = 0;
-    std::map<std::int64_t, std::int64_t> reads_by_stack_;
-    std::int64_t unstacked_reads_ = 0;
+    /// The forward reads of one bin by the few bases within which they start, and the bin.
+    std::vector<std::int64_t> stacks_;
+    std::pair<ContigId, Position> stacks_bin_{ContigId::none, 0};
+    Position last_stack_ = -1;
+    std::int64_t stacked_reads_ = 0;
+    std::int64_t scattered_reads_ = 0;
 
     ContigId contig_ = ContigId::none;
     Position next_bin_ = 0;

@@ -56,6 +56,15 @@ TEST_F(PartialCoverage, EveryPairOfAnAmpliconCounts) {
     EXPECT_THAT(warnings, Not(HasSubstr("duplicates")));
 }
 
+TEST_F(PartialCoverage, ADeepOrganelleMakesNoAmpliconsOfAGenome) {
+    const std::string organelle = random_bases(1500, 2);
+    set_reference(">chr1\n" + chr1 + "\n>chrM\n" + organelle);
+    sequence(chr1);
+    sequence(organelle, {.depth = 2500, .is_circular = true});
+    EXPECT_EQ(calls(), "");
+    EXPECT_EQ(summary()["design"], "whole-genome");
+}
+
 TEST_F(PartialCoverage, AJunctionBetweenSlicesIsNoDeletionOfWhatWasLeftOut) {
     const std::string rest = random_bases(100'000, 2);
     set_reference(">chr1\n" + chr1 + rest);
