@@ -1,4 +1,4 @@
 svsignal_library(callers)
 target_link_libraries(svsignal_callers
     PUBLIC svsignal::signal svsignal::predictors svsignal::assembler
-    PRIVATE TBB::tbb svsignal::spoa)
+    PRIVATE TBB::tbb)

@@ -6,7 +6,7 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS report/page.css r
 configure_file(report/embedded.cpp.in embedded.cpp @ONLY)
 
 # Everything but main(), so that the tests and other programs can link it.
-svsignal_library(tools main.cpp resource_guard.cpp example/holes.cpp)
+svsignal_library(tools main.cpp cli/resource_guard.cpp example/holes.cpp)
 target_sources(svsignal_tools PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
 target_link_libraries(svsignal_tools
     PUBLIC
@@ -15,13 +15,14 @@ target_link_libraries(svsignal_tools
         svsignal::predictors
         svsignal::callers
         svsignal::signal
-    PRIVATE "$<BUILD_INTERFACE:CLI11::CLI11;nlohmann_json::nlohmann_json>" PkgConfig::libdeflate TBB::tbb)
+    PRIVATE "$<BUILD_INTERFACE:Boost::headers;CLI11::CLI11;Eigen3::Eigen;nlohmann_json::nlohmann_json>"
+            PkgConfig::libdeflate TBB::tbb)
 
 add_executable(svsignal main.cpp)
 target_link_libraries(svsignal PRIVATE svsignal_tools)
 # Sanitizers bring their own allocator and their own pthread_create.
 if(NOT SVSIGNAL_SANITIZE AND NOT CMAKE_CXX_FLAGS MATCHES "-fsanitize")
-    target_sources(svsignal PRIVATE resource_guard.cpp)
+    target_sources(svsignal PRIVATE cli/resource_guard.cpp)
     target_link_libraries(svsignal PRIVATE ${CMAKE_DL_LIBS})
     # Assembly makes many small allocations, and this allocator takes a fifth off `call`.
     if(TARGET TBB::tbbmalloc_proxy)

@@ -7,7 +7,7 @@
 #include <boost/pending/disjoint_sets.hpp>
 
 #include "assembler/cohort/substring_graph.hpp"
-#include "assembler/overlap.hpp"
+#include "assembler/local/overlap.hpp"
 #include "libsignal/sequence/sequence_index.hpp"
 
 namespace svsignal {

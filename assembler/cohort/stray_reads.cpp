@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "assembler/cohort/sample_assembly.hpp"
-#include "assembler/overlap.hpp"
+#include "assembler/local/overlap.hpp"
 
 namespace svsignal {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "callers/long_read/proposals.hpp"
-#include "callers/long_read/sources.hpp"
+#include "callers/discovery/long_reads/proposals.hpp"
+#include "callers/discovery/long_reads/sources.hpp"
 #include "libsignal/genome/bases.hpp"
 #include "libsignal/sequence/edit_distance.hpp"
 

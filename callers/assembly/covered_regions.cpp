@@ -1,6 +1,6 @@
 #include "callers/assembly/covered_regions.hpp"
 
-#include "callers/long_read/trust.hpp"
+#include "callers/evidence/long_reads/trust.hpp"
 #include "libsignal/io/text_writer.hpp"
 #include "libsignal/track/region_set.hpp"
 

@@ -1,6 +1,6 @@
 #include "callers/breakend/breakend_caller.hpp"
 
-#include "callers/depth_check.hpp"
+#include "callers/discovery/depth_check.hpp"
 
 namespace svsignal {
 

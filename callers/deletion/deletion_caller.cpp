@@ -4,7 +4,7 @@
 
 #include "callers/deletion/lost_units.hpp"
 #include "callers/deletion/pair_scan.hpp"
-#include "callers/depth_check.hpp"
+#include "callers/discovery/depth_check.hpp"
 #include "libsignal/sequence/tandem_repeat.hpp"
 
 namespace svsignal {

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "callers/cohort.hpp"
+#include "callers/samples/cohort.hpp"
 
 // The joint deletion test of PopDel (Niehus, dissertation, FU Berlin, 2022), for one small window.
 

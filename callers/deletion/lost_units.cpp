@@ -4,7 +4,7 @@
 #include <cmath>
 #include <map>
 
-#include "callers/cohort.hpp"
+#include "callers/samples/cohort.hpp"
 #include "libsignal/sequence/tandem_repeat.hpp"
 
 namespace svsignal {

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "callers/deletion/joint_test.hpp"
-#include "callers/survey/pair_clusters.hpp"
+#include "callers/discovery/pair_clusters.hpp"
 #include "libsignal/parallel.hpp"
 
 namespace svsignal {

@@ -1,6 +1,6 @@
 #include "callers/duplication/duplication_caller.hpp"
 
-#include "callers/depth_check.hpp"
+#include "callers/discovery/depth_check.hpp"
 #include "libsignal/parallel.hpp"
 
 namespace svsignal {

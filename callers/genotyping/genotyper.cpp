@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "callers/genotyping/depth_evidence.hpp"
+#include "callers/evidence/depth_evidence.hpp"
+#include "callers/evidence/long_reads/long_read_evidence.hpp"
+#include "callers/evidence/short_reads/short_read_evidence.hpp"
 #include "callers/genotyping/model.hpp"
-#include "callers/genotyping/short_read_evidence.hpp"
-#include "callers/long_read/long_read_evidence.hpp"
 #include "libsignal/parallel.hpp"
 
 namespace svsignal {

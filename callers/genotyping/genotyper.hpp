@@ -4,10 +4,10 @@
 #include <span>
 #include <vector>
 
-#include "callers/cohort.hpp"
-#include "callers/genotyping/allele.hpp"
-#include "callers/genotyping/evidence.hpp"
-#include "callers/ploidy.hpp"
+#include "callers/evidence/evidence.hpp"
+#include "callers/evidence/short_reads/allele.hpp"
+#include "callers/samples/cohort.hpp"
+#include "callers/samples/ploidy.hpp"
 
 namespace svsignal {
 

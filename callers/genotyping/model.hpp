@@ -1,6 +1,6 @@
 #pragma once
 
-#include "callers/genotyping/evidence.hpp"
+#include "callers/evidence/evidence.hpp"
 #include "callers/variant.hpp"
 
 // The one genotyping model, for every type of variant and every kind of read.

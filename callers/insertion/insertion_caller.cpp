@@ -2,9 +2,9 @@
 
 #include <map>
 
-#include "assembler/read_pool.hpp"
-#include "callers/cohort.hpp"
-#include "callers/survey/survey.hpp"
+#include "assembler/gap_filling/read_pool.hpp"
+#include "callers/discovery/survey.hpp"
+#include "callers/samples/cohort.hpp"
 #include "libsignal/genome/bases.hpp"
 #include "libsignal/parallel.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "callers/survey/survey.hpp"
+#include "callers/discovery/survey.hpp"
 
 namespace svsignal {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "callers/long_read/proposals.hpp"
-#include "callers/long_read/sources.hpp"
-#include "callers/long_read/thinning.hpp"
-#include "callers/long_read/trust.hpp"
+#include "callers/discovery/long_reads/proposals.hpp"
+#include "callers/discovery/long_reads/sources.hpp"
+#include "callers/discovery/long_reads/thinning.hpp"
+#include "callers/evidence/long_reads/trust.hpp"
 
 namespace svsignal {
 namespace {

@@ -6,8 +6,8 @@
 #include <set>
 #include <utility>
 
-#include "assembler/overlap.hpp"
-#include "callers/survey/read_signs.hpp"
+#include "assembler/local/overlap.hpp"
+#include "callers/samples/read_signs.hpp"
 
 namespace svsignal {
 namespace {

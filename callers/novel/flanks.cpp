@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "assembler/overlap.hpp"
+#include "assembler/local/overlap.hpp"
 #include "callers/variant.hpp"
 #include "libsignal/sequence/local_aligner.hpp"
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "assembler/cohort/path_cover.hpp"
-#include "callers/cohort.hpp"
+#include "callers/samples/cohort.hpp"
 
 namespace svsignal {
 

@@ -7,7 +7,7 @@
 
 #include "assembler/cohort/path_cover.hpp"
 #include "assembler/cohort/stray_reads.hpp"
-#include "callers/cohort.hpp"
+#include "callers/samples/cohort.hpp"
 
 namespace svsignal {
 

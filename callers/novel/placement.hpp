@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "callers/cohort.hpp"
+#include "callers/samples/cohort.hpp"
 #include "callers/variant.hpp"
 #include "libsignal/sequence/sequence_index.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "callers/circular_contigs.hpp"
+#include "callers/events/circular_contigs.hpp"
 #include "callers/output/vcf_fields.hpp"
 #include "libsignal/genome/bases.hpp"
 #include "libsignal/vcf/names.hpp"

@@ -6,8 +6,8 @@
 #include <string>
 #include <string_view>
 
-#include "callers/cohort.hpp"
 #include "callers/output/record_style.hpp"
+#include "callers/samples/cohort.hpp"
 #include "callers/variant.hpp"
 #include "libsignal/track/region_set.hpp"
 #include "libsignal/vcf/vcf_writer.hpp"

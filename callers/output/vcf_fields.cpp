@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "callers/filters.hpp"
+#include "callers/genotyping/filters.hpp"
 #include "callers/genotyping/model.hpp"
 #include "libsignal/genetics/hardy_weinberg.hpp"
 #include "libsignal/vcf/names.hpp"

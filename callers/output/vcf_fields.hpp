@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "callers/cohort.hpp"
+#include "callers/samples/cohort.hpp"
 #include "callers/variant.hpp"
 #include "libsignal/vcf/header.hpp"
 

@@ -1,8 +1,8 @@
-#include "assembler/assembler.hpp"
+#include "assembler/local/assembler.hpp"
 
 #include <gmock/gmock.h>
 
-#include "assembler/pruning.hpp"
+#include "assembler/local/pruning.hpp"
 #include "libsignal/sequence/kmers.hpp"
 #include "tests/assembler/tiled_reads.hpp"
 #include "tests/support/random_bases.hpp"

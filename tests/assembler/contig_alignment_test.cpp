@@ -1,4 +1,4 @@
-#include "assembler/contig_alignment.hpp"
+#include "assembler/local/contig_alignment.hpp"
 
 #include <gmock/gmock.h>
 

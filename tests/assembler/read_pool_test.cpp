@@ -1,4 +1,4 @@
-#include "assembler/read_pool.hpp"
+#include "assembler/gap_filling/read_pool.hpp"
 
 #include <fstream>
 

@@ -1,9 +1,9 @@
-#include "assembler/recruitment.hpp"
+#include "assembler/local/recruitment.hpp"
 
 #include <gmock/gmock.h>
 #include <htslib/sam.h>
 
-#include "assembler/read_pool.hpp"
+#include "assembler/gap_filling/read_pool.hpp"
 #include "tests/assembler/tiled_reads.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/random_bases.hpp"

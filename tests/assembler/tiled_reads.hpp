@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "assembler/assembler.hpp"
+#include "assembler/local/assembler.hpp"
 
 namespace svsignal {
 

@@ -4,8 +4,8 @@
 
 #include <gtest/gtest.h>
 
-#include "callers/survey/contig_reading.hpp"
-#include "callers/survey/insertion_sites.hpp"
+#include "callers/discovery/contig_reading.hpp"
+#include "callers/discovery/insertion_sites.hpp"
 #include "libsignal/sequence/tandem_repeat.hpp"
 #include "tests/callers/small_genome.hpp"
 #include "tests/support/random_bases.hpp"

@@ -5,8 +5,8 @@
 #include <gtest/gtest.h>
 
 #include "callers/deletion/joint_test.hpp"
-#include "callers/filters.hpp"
-#include "callers/reconciliation/reconciliation.hpp"
+#include "callers/genotyping/filters.hpp"
+#include "callers/loci/reconciliation.hpp"
 
 namespace svsignal {
 namespace {

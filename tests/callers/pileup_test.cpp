@@ -6,10 +6,10 @@
 #include <htslib/sam.h>
 
 #include "callers/assembly/assembly_caller.hpp"
-#include "callers/long_read/signature_index.hpp"
+#include "callers/discovery/loci.hpp"
+#include "callers/discovery/long_reads/signature_index.hpp"
 #include "callers/novel/known_sequence.hpp"
-#include "callers/pipeline.hpp"
-#include "callers/survey/loci.hpp"
+#include "callers/pipeline/pipeline.hpp"
 #include "tests/callers/small_genome.hpp"
 #include "tests/support/random_bases.hpp"
 #include "tests/support/test_reads.hpp"

@@ -1,4 +1,4 @@
-#include "callers/pipeline.hpp"
+#include "callers/pipeline/pipeline.hpp"
 
 #include <gmock/gmock.h>
 #include <htslib/sam.h>

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "callers/pipeline.hpp"
+#include "callers/pipeline/pipeline.hpp"
 #include "libsignal/formats/region_selection.hpp"
 #include "tools/cli/command.hpp"
 #include "tools/program.hpp"

@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
-#include "callers/adjacency/adjacency_filters.hpp"
-#include "callers/adjacency/derivatives.hpp"
 #include "libsignal/bed/bed.hpp"
 #include "libsignal/error.hpp"
 #include "libsignal/io/line_reader.hpp"
+#include "tools/callsets/adjacency/adjacency_filters.hpp"
+#include "tools/callsets/adjacency/derivatives.hpp"
 #include "tools/commands/commands.hpp"
 
 namespace svsignal {

@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "assembler/contig_writer.hpp"
-#include "assembler/graph_writer.hpp"
-#include "assembler/region_assembly.hpp"
+#include "assembler/local/region_assembly.hpp"
+#include "assembler/output/contig_writer.hpp"
+#include "assembler/output/graph_writer.hpp"
 #include "libsignal/error.hpp"
 #include "libsignal/io/line_reader.hpp"
 #include "libsignal/io/text_writer.hpp"

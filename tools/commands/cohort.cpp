@@ -1,10 +1,10 @@
-#include "benchmark/cohort/cohort.hpp"
+#include "tools/callsets/cohort/cohort.hpp"
 
 #include <memory>
 
 #include <fmt/core.h>
 
-#include "benchmark/cohort/summary.hpp"
+#include "tools/callsets/cohort/summary.hpp"
 #include "tools/commands/commands.hpp"
 
 namespace svsignal {

@@ -1,5 +1,5 @@
-#include "benchmark/conversion/conversion.hpp"
 #include "libsignal/error.hpp"
+#include "tools/callsets/conversion/conversion.hpp"
 #include "tools/cli/region_options.hpp"
 #include "tools/commands/commands.hpp"
 

@@ -1,4 +1,4 @@
-#include "callers/known_sites.hpp"
+#include "callers/known/known_sites.hpp"
 #include "libsignal/io/line_reader.hpp"
 #include "tools/cli/calling_options.hpp"
 #include "tools/cli/region_options.hpp"

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "callers/pipeline.hpp"
+#include "callers/pipeline/pipeline.hpp"
 #include "libsignal/extraction/options.hpp"
 #include "tools/cli/warning_log.hpp"
 #include "tools/run/job_summary.hpp"
