@@ -49,14 +49,14 @@ void add_spans_and_links(const std::string& prose, ManualPage& page) {
     }
 }
 
-void add_options(const std::string& line, CommandHelp& help) {
+void add_options(const std::string& line, PrintedHelp& help) {
     std::string names;
     std::istringstream(line) >> names;
     for (const std::string& name : split(names, ',')) help.options.insert(name);
 }
 
-CommandHelp parse_help(const std::string& text) {
-    CommandHelp help;
+PrintedHelp parse_help(const std::string& text) {
+    PrintedHelp help;
     bool has_subcommands = false;
     bool is_example = false;
     for (const std::string& line : split(text, '\n')) {
@@ -154,8 +154,8 @@ std::vector<Words> simple_commands(std::string_view script) {
     return commands;
 }
 
-const CommandHelp& help_of(const std::string& command) {
-    static std::map<std::string, CommandHelp> known;
+const PrintedHelp& help_of(const std::string& command) {
+    static std::map<std::string, PrintedHelp> known;
     if (!known.contains(command)) known[command] = parse_help(Sandbox().run(command + " --help").out);
     return known[command];
 }
@@ -177,7 +177,7 @@ std::vector<std::string> unknown_arguments(std::string_view script) {
         std::string command = "svsignal";
         auto word = words.begin() + 1;
         while (word != words.end() && help_of(command).subcommands.contains(*word)) command += " " + *word++;
-        const CommandHelp& help = help_of(command);
+        const PrintedHelp& help = help_of(command);
         // A word in capitals stands for any command.
         if (word != words.end() && !help.subcommands.empty() && std::islower(word->front()) != 0) {
             complaints.push_back(fmt::format("{} has no command {}", command, *word));

@@ -33,14 +33,14 @@ using Words = std::vector<std::string>;
 [[nodiscard]] std::vector<Words> simple_commands(std::string_view script);
 
 /// What the `--help` of one command says.
-struct CommandHelp {
+struct PrintedHelp {
     std::set<std::string> options;
     std::set<std::string> subcommands;
     std::string example;
 };
 
 /// `command` is as typed, such as `svsignal track add`. The program is asked once for each.
-[[nodiscard]] const CommandHelp& help_of(const std::string& command);
+[[nodiscard]] const PrintedHelp& help_of(const std::string& command);
 
 /// The program, its commands and theirs, as typed.
 [[nodiscard]] std::vector<std::string> all_commands();
