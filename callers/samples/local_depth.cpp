@@ -50,6 +50,10 @@ std::optional<Region> sequenced_part(const Store& store, const Region& region) {
     const Region after{inside.contig, end, inside.end};
     const Region& longer = before.length() > after.length() ? before : after;
     if (longer.length() > end_doubt_bp) return longer;
+    // More reads in between are those of other slices, and not strays on a repeat.
+    constexpr double min_bare_share = 0.8;
+    const auto bare_bp = static_cast<double>(std::ranges::count_if(bins, is_bare) * depth_bin_bp);
+    if (bare_bp < min_bare_share * static_cast<double>(end - start)) return std::nullopt;
     const bool has_flanks = median_depth(store, {inside.contig, start - flank_bp, start}) >= stray_depth &&
                             median_depth(store, {inside.contig, end, end + flank_bp}) >= stray_depth;
     return has_flanks ? std::optional(region) : std::nullopt;

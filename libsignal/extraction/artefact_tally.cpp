@@ -90,7 +90,11 @@ void tally_copies(std::vector<Molecule> molecules, std::span<ArtefactTally> tall
         std::ptrdiff_t size;
         bool is_shifted;
     };
-    std::ranges::sort(molecules);
+    // They come by their starts already.
+    for (auto first = molecules.begin(), last = first; first != molecules.end(); first = last) {
+        while (last != molecules.end() && std::get<0>(*last) == std::get<0>(*first)) ++last;
+        if (last - first > 1) std::sort(first, last);
+    }
     std::vector<Family> families;
     families.reserve(molecules.size());
     auto before = molecules.begin();

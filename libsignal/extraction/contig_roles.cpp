@@ -57,11 +57,12 @@ std::optional<Region> wrap_of(const EvidenceRead& read, const Contig& contig) {
     return is_last_of_pair ? if_wide(read.region, read.mate) : std::nullopt;
 }
 
-void close_circles(std::span<const Region> wraps, std::span<const Region> extents, std::span<ContigRole> roles) {
+void close_circles(std::span<const Region> wraps, std::span<const Region> extents, InputKind kind,
+                   std::span<ContigRole> roles) {
     // A pair's reads stop short of the origin by up to a fragment.
     constexpr Position max_shortfall_bp = 300;
-    // Two chimeras might.
-    constexpr int min_wraps = 3;
+    // Two chimeric reads might join the ends, but an assembly has only one contig to show it.
+    const int min_wraps = kind == InputKind::assembly ? 1 : 3;
     std::vector<int> counts(extents.size());
     for (const Region& wrap : wraps) {
         const auto extent = std::ranges::lower_bound(extents, wrap.contig, {}, &Region::contig);

@@ -17,6 +17,7 @@ namespace svsignal {
 [[nodiscard]] std::optional<Region> wrap_of(const EvidenceRead& read, const Contig& contig);
 
 /// Makes circular each linear contig whose reads run from the end of their extent on into its start.
-void close_circles(std::span<const Region> wraps, std::span<const Region> extents, std::span<ContigRole> roles);
+void close_circles(std::span<const Region> wraps, std::span<const Region> extents, InputKind kind,
+                   std::span<ContigRole> roles);
 
 }  // namespace svsignal

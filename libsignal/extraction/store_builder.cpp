@@ -124,7 +124,7 @@ Sample StoreBuilder::finish(InputKind kind, Provenance& provenance, const Observ
         set_artefacts(sample);
     }
     // The reads of an amplicon across a duplication's junction end where their extent does too.
-    if (!is_targeted(sample.design)) close_circles(wraps_, catalogue.extents, roles_);
+    if (!is_targeted(sample.design)) close_circles(wraps_, catalogue.extents, kind, roles_);
     catalogue.roles = roles_;
     if (excess_on_alts_ > 0) {
         observer.warn(fmt::format(

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <numeric>
 #include <utility>
 
 #include "libsignal/genome/bases.hpp"
@@ -19,6 +20,11 @@ constexpr Position min_poly_g_bp = 10;
 char base_at(const Alignment& alignment, Position index) {
     return "NACNGNNNTNNNNNNN"[bam_seqi(alignment.packed_bases, index)];
 }
+
+/// Four bits a base, of which one is set but for N.
+std::uint64_t with_base(std::uint64_t window, char base) { return window << 4 | ((1U << code_of(base)) & 15U); }
+
+std::uint64_t packed(std::string_view kmer) { return std::accumulate(kmer.begin(), kmer.end(), 0ULL, with_base); }
 
 /// The length of the run of `base` that the record ends with as it was sequenced, errors within it included.
 Position last_run_bp(const Alignment& alignment, char base) {
@@ -104,15 +110,26 @@ std::string outward_bases(const Alignment& alignment, bool at_left, Position cou
 
 std::optional<Position> find_technical_kmer(std::string_view outward, std::span<const std::string> kmers,
                                             bool are_common) {
-    const std::size_t min_bp = are_common ? min_kmer_start_bp : technical_kmer_bp;
-    for (std::size_t start = 0; start + min_bp <= outward.size(); ++start) {
-        const std::string_view here = outward.substr(start, technical_kmer_bp);
-        const int allowed_errors = here.size() == technical_kmer_bp ? 1 : 0;
-        for (const std::string& kmer : kmers) {
-            int errors = 0;
-            for (std::size_t at = 0; at < here.size() && errors <= allowed_errors; ++at) errors += here[at] != kmer[at];
-            if (errors <= allowed_errors) return start;
+    if (outward.size() < (are_common ? min_kmer_start_bp : technical_kmer_bp)) return std::nullopt;
+    std::optional<Position> first;
+    for (const std::string& kmer : kmers) {
+        const std::uint64_t wanted = packed(kmer);
+        std::uint64_t window = 0;
+        const std::size_t end = first ? std::min(outward.size(), *first + technical_kmer_bp) : outward.size();
+        for (std::size_t last = 0; last < end; ++last) {
+            window = with_base(window, outward[last]);
+            // Only a base that agrees shares its bit, and one may be an error.
+            const std::uint64_t missing = wanted & ~window;
+            if ((missing & (missing - 1)) != 0 || last + 1 < technical_kmer_bp) continue;
+            first = last + 1 - technical_kmer_bp;
+            break;
         }
+    }
+    if (first || !are_common) return first;
+    for (std::size_t length = std::min(outward.size(), technical_kmer_bp - 1); length >= min_kmer_start_bp; --length) {
+        const std::string_view last = outward.substr(outward.size() - length);
+        if (std::ranges::any_of(kmers, [&](const std::string& kmer) { return kmer.starts_with(last); }))
+            return outward.size() - length;
     }
     return std::nullopt;
 }

@@ -32,6 +32,13 @@ TEST_F(LongReadOddities, TheOriginIsNoVariantAndEventsAcrossItAreWhole) {
     EXPECT_EQ(calls("--ploidy 1 reads.fa", type_and_size), "INS 800 1\n");
 }
 
+TEST_F(LongReadOddities, AnAssemblyMayOpenACircleElsewhere) {
+    sandbox.write("same.fa", ">contig\n" + chr1.substr(25'000) + chr1.substr(0, 25'000) + '\n');
+    EXPECT_EQ(calls("--ploidy 1 --assembly same.fa", type_and_size), "");
+    sandbox.write("less.fa", ">contig\n" + chr1.substr(25'000, 14'000) + chr1.substr(2000, 23'000) + '\n');
+    EXPECT_EQ(calls("--ploidy 1 --assembly less.fa", type_and_size), "DEL -3000 1\n");
+}
+
 TEST_F(LongReadOddities, ReadsAcrossAGapInTheReferenceShowNoVariant) {
     sandbox.write("ref.fa", ">chr1\n" + chr1.substr(0, 12'000) + std::string(100, 'N') + chr1.substr(12'900, 12'000) +
                                 std::string(1000, 'N') + chr1.substr(25'100) + '\n');
