@@ -49,7 +49,7 @@ std::vector<Region> spaced_windows(const Store& store) {
         // An organelle or a small plasmid has copies of its own, which would pass for a bias towards its GC content.
         const bool is_organelle =
             store.role(extent.contig) == ContigRole::circular && extent.length() < max_organelle_bp;
-        if (extent.interval().empty() || is_organelle) continue;
+        if (extent.interval().empty() || is_organelle || store.role(extent.contig) == ContigRole::alt) continue;
         for (Position start = extent.start / page_bp * page_bp; start < extent.end; start += page_bp) {
             pages.push_back(store.contigs().clamp({extent.contig, start, start + page_bp}));
         }

@@ -14,8 +14,11 @@ constexpr std::int64_t off_target_divisor = 4;
 
 }  // namespace
 
-DepthCensus::DepthCensus(StoreWriter& writer, const std::vector<Contig>& contigs)
-    : contigs_(contigs), confident_(writer, Part::confident_depth), uncertain_(writer, Part::uncertain_depth) {}
+DepthCensus::DepthCensus(StoreWriter& writer, const std::vector<Contig>& contigs, const std::vector<ContigRole>& roles)
+    : contigs_(contigs),
+      roles_(roles),
+      confident_(writer, Part::confident_depth),
+      uncertain_(writer, Part::uncertain_depth) {}
 
 void DepthCensus::add(ContigId contig, const SpanBlock& block) {
     if (contig != contig_) {
@@ -54,6 +57,8 @@ void DepthCensus::close_bins_before(Position bin) {
         const Position number = first_open_bin_ + index;
         confident_.add(contig_, {number, number + 1, static_cast<double>(confident)});
         uncertain_.add(contig_, {number, number + 1, static_cast<double>(uncertain)});
+        // An ALT contig has only the reads that fit it at least as well as its primary locus.
+        if (roles_[index_of(contig_)] == ContigRole::alt) continue;
         const Position width = std::min(depth_bin_bp, contigs_[index_of(contig_)].length - number * depth_bin_bp);
         design_.add_bin(contig_, number, static_cast<double>(confident + uncertain) / static_cast<double>(width));
         ++bins_by_depth_[((confident + uncertain) * steps_per_depth + width - 1) / width];
@@ -70,7 +75,9 @@ void DepthCensus::finish() {
 
 Design DepthCensus::design() {
     Position genome_bp = 0;
-    for (const Contig& contig : contigs_) genome_bp += contig.length;
+    for (std::size_t contig = 0; contig < contigs_.size(); ++contig) {
+        if (roles_[contig] != ContigRole::alt) genome_bp += contigs_[contig].length;
+    }
     return design_.finish(typical_depth(), genome_bp);
 }
 

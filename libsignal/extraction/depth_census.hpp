@@ -12,8 +12,8 @@ namespace svsignal {
 /// Follows the spans as they go by, to write the depth bins and to learn where the reads lie and how deep.
 class DepthCensus {
 public:
-    /// Both must outlive this object.
-    DepthCensus(StoreWriter& writer, const std::vector<Contig>& contigs);
+    /// All must outlive this object.
+    DepthCensus(StoreWriter& writer, const std::vector<Contig>& contigs, const std::vector<ContigRole>& roles);
 
     /// In the order of the file.
     void add(ContigId contig, const SpanBlock& block);
@@ -33,6 +33,7 @@ private:
     void close_bins_before(Position bin);
 
     const std::vector<Contig>& contigs_;
+    const std::vector<ContigRole>& roles_;
     RunRecorder confident_;
     RunRecorder uncertain_;
 

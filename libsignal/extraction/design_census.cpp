@@ -26,7 +26,7 @@ constexpr double min_on_target_share = 1.0 / 3;
 /// Clinical exomes start here, and large cancer panels have a few megabases.
 constexpr Position min_exome_bp = 10'000'000;
 
-/// Leaves room for gaps, a female Y, decoys and ALT contigs.
+/// Leaves room for gaps, a female Y and decoys.
 constexpr double min_covered_share_of_genome = 0.6;
 /// Below this, chance alone leaves much of a genome bare.
 constexpr double min_slice_depth = 2;

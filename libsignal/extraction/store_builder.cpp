@@ -37,7 +37,7 @@ StoreBuilder::StoreBuilder(const std::filesystem::path& output, const AlignmentF
       libraries_(groups.libraries(), options.fragment_size),
       artefacts_(groups.libraries().size()),
       roles_(std::move(declared_roles)),
-      depth_(writer_, source.contigs()),
+      depth_(writer_, source.contigs(), roles_),
       extents_(source.contigs().size()) {
     for (std::size_t track = 0; track < options.tracks.size(); ++track) {
         custom_tracks_.emplace_back(writer_, custom_track_part(track));

@@ -125,6 +125,15 @@ TEST_F(OddReference, ReadsOnAnAltContigSpeakForThePrimaryLocus) {
     EXPECT_THAT(warnings, testing::Not(HasSubstr("ALT")));
 }
 
+TEST_F(OddReference, AnAltContigHasNoPartInTheSamplesDepth) {
+    const std::string alt = random_bases(40'000, 2);
+    set_reference(">chr1\n" + chr1 + "\n>chr1_KI1v1_alt\n" + alt);
+    sequence(chr1, {.depth = 30});
+    sequence(alt, {.depth = 12});
+    calls();
+    EXPECT_NEAR(summary()["depth"].get<double>(), 30, 2);
+}
+
 TEST_F(OddReference, AlignmentsThatAreNotAltAwareGetAWarning) {
     set_reference(">chr1\n" + chr1 + "\n>chr1_KI1v1_alt\n" + chr1.substr(9000, 3000) + chr1.substr(12'500, 3000));
     sequence(chr1, {.depth = 30});
