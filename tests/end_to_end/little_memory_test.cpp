@@ -30,6 +30,7 @@ INSTANTIATE_TEST_SUITE_P(Inputs, LittleMemory, testing::Values("sample1.bam", "r
 using Crash = SimulatedSample;
 
 TEST_F(Crash, WithMemoryToSpareStaysASignal) {
+    if (is_sanitized) GTEST_SKIP() << "the sanitizers catch the signal themselves";
     EXPECT_EQ(output_of(R"(ulimit -c 0; mkfifo reads; svsignal extract -o s reads & exec 3> reads
         kill -ABRT $!; wait $! || kill -l $?)"),
               "ABRT\n");
