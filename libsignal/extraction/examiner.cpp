@@ -49,6 +49,20 @@ Interval mate_overlap(const Alignment& alignment, const CigarShape& shape, const
     return {alignment.mate_start, mate_end(alignment, shape.read_bp())};
 }
 
+LongGaps long_gaps_of(const EvidenceRead& read) {
+    // No sequencing error is as long as this.
+    constexpr Position min_gap_bp = 30;
+    LongGaps gaps{.library = read.library};
+    for (const auto [kind, length] : read.cigar) {
+        if (length < min_gap_bp) continue;
+        if (kind == CigarKind::insertion || kind == CigarKind::deletion) gaps.edits += length;
+        if (kind == CigarKind::deletion) gaps.deleted_bp += length;
+    }
+    // Some aligners leave gaps out of NM, or write no such tag.
+    if (gaps.edits > read.edits) gaps.edits = 0;
+    return gaps;
+}
+
 }  // namespace
 
 Examiner::Examiner(std::span<const AlignmentFile> files, const Contigs& contigs, const ReadGroups& groups,
@@ -103,6 +117,8 @@ void Examiner::tally(const ReadModel& model, Findings& findings) const {
     tally_joins(findings.evidence, places, model.orientations, findings.artefacts);
     for (const EvidenceRead& read : findings.evidence) {
         if (!read.is_mapped) continue;
+        const bool is_in_census = !read.is_supplementary && read.mapping_quality >= confident_mapping_quality;
+        if (model.kind != InputKind::short_reads && is_in_census) findings.long_gaps.push_back(long_gaps_of(read));
         if (const auto wrap = wrap_of(read, contigs_[read.region.contig])) findings.wraps.push_back(*wrap);
     }
 }

@@ -39,6 +39,7 @@ struct Findings {
     /// Only with one: a tally for each library, and the reads that may show a contig to be circular.
     std::vector<ArtefactTally> artefacts;
     std::vector<Region> wraps;
+    std::vector<LongGaps> long_gaps;
     /// One more than the greatest library of any read.
     std::size_t used_libraries = 0;
 };

@@ -132,6 +132,13 @@ void LibraryCensus::add(std::span<const ReadLength> lengths) {
     }
 }
 
+void LibraryCensus::discount(std::span<const LongGaps> gaps) {
+    for (const auto [library, edits, deleted_bp] : gaps) {
+        tallies_[library].edits -= edits;
+        tallies_[library].aligned_bp -= deleted_bp;
+    }
+}
+
 std::int64_t LibraryCensus::pairs() const {
     std::int64_t pairs = 0;
     for (const Tally& tally : tallies_) pairs += tally.pairs;

@@ -26,6 +26,13 @@ struct ReadLength {
     int operations = 0;
 };
 
+/// The long gaps of a confidently placed long read, which its NM tag counts base by base.
+struct LongGaps {
+    std::uint16_t library = 0;
+    Position edits = 0;
+    Position deleted_bp = 0;
+};
+
 /// Counts what the models of the libraries are made from.
 class LibraryCensus {
 public:
@@ -34,6 +41,8 @@ public:
     /// Their pairing is as in an inward library.
     void add(std::span<const Span> spans);
     void add(std::span<const ReadLength> lengths);
+    /// These are variants, and no errors.
+    void discount(std::span<const LongGaps> gaps);
 
     /// Those with both reads on one contig and the left one confidently placed.
     [[nodiscard]] std::int64_t pairs(std::size_t library) const { return tallies_[library].pairs; }

@@ -67,6 +67,7 @@ void StoreBuilder::add(const EncodedFindings& encoded) {
         for (const Span& span : spans.block.spans) excess_on_alts_ += span.is_supplementary ? -1 : 1;
     }
     libraries_.add(encoded.findings.read_lengths);
+    libraries_.discount(encoded.findings.long_gaps);
     for (std::size_t library = 0; library < artefacts_.size(); ++library) {
         artefacts_[library] += encoded.findings.artefacts[library];
     }

@@ -87,6 +87,17 @@ TEST_F(LongReadOddities, AFewFoldsAtOnePlaceAreChanceWhereManyReadsFold) {
     EXPECT_EQ(calls("reads.fa", "%SVTYPE"), "");
 }
 
+TEST_F(LongReadOddities, DeletionsAreNoErrorsOfTheReads) {
+    const auto with_edits = [](std::string lines, const std::string& edits) {
+        for (std::size_t at = 0; (at = lines.find("NM:i:20\n")) != std::string::npos;) lines.replace(at + 5, 2, edits);
+        return lines;
+    };
+    write_sam("s.sam", with_edits(records("a", 6, 0, "9000M2000D9000M"), "2018") +
+                           with_edits(records("b", 6, 0, "9000M2400D9000M"), "2418"));
+    EXPECT_EQ(calls("s.sam", type_and_size), "DEL -2000 0/1\nDEL -2400 0/1\n");
+    EXPECT_THAT(sandbox.read("out/summary.json"), HasSubstr("\"error_rate\": 0.001,"));
+}
+
 TEST_F(LongReadOddities, ShortReadsWithManyIndelsAreLongOnesUnlessTheHeaderSaysOtherwise) {
     std::string reads;
     for (int start = 0; start < 40; ++start) {
