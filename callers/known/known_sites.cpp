@@ -2,9 +2,11 @@
 
 #include <algorithm>
 
+#include "callers/discovery/long_reads/tandem.hpp"
 #include "callers/genotyping/genotyper.hpp"
 #include "callers/loci/reconciliation.hpp"
 #include "callers/output/vcf_fields.hpp"
+#include "libsignal/alleles/allele.hpp"
 #include "libsignal/error.hpp"
 #include "libsignal/genome/bases.hpp"
 #include "libsignal/vcf/sv_reader.hpp"
@@ -25,12 +27,6 @@ constexpr Position max_doubt_bp = 900;
 
 /// No read tells a longer insertion from one of this length.
 constexpr Position max_unspelled_bp = 1'000'000;
-
-std::string plain_bases(std::string_view text) {
-    std::string bases(text);
-    for (char& base : bases) base = base_of(code_of(base));
-    return bases;
-}
 
 /// The furthest that a record may reach, which on a circular contig is once more round it.
 Position last_position(ContigId contig, const Cohort& cohort) {
@@ -58,8 +54,7 @@ void set_doubt(Breakend& cut, std::optional<std::string_view> interval) {
 
 Junction insertion_junction(const SvRecord& record, ContigId contig, const Reference& reference) {
     const Position start = record.span().start;
-    const Position end = record.is_symbolic() ? start : std::max(start, record.extent().end);
-    Junction junction{{contig, start, Side::left}, {contig, end, Side::right}, plain_bases(record.inserted_bases())};
+    Junction junction = replacing({contig, start, start}, plain_bases(record.inserted_bases()));
     junction.is_precise = true;
     if (junction.inserted.empty() && record.length() > 0) {
         junction.inserted.assign(std::min(record.length(), max_unspelled_bp), 'N');
@@ -69,6 +64,24 @@ Junction insertion_junction(const SvRecord& record, ContigId contig, const Refer
         junction.inserted += plain_bases(record.info("RIGHT_SVINSSEQ").value_or(""));
     }
     return as_insertion(junction, reference);
+}
+
+/// A further copy of the bases beside it keeps the reference's joins, so it is judged as the duplication that it is.
+Variant insertion_or_copy(const Junction& insertion, const Reference& reference) {
+    // Most fragments span a shorter copy, and so still tell it from the reference.
+    constexpr Position min_copy_bp = 200;
+    const auto unit = insertion.gap_at ? std::nullopt : copied_unit(insertion, reference, min_copy_bp);
+    if (!unit) return variant_of(VariantType::insertion, insertion, {});
+    Junction back = replacing({unit->contig, unit->end, unit->start}, {});
+    back.is_precise = true;
+    return variant_of(VariantType::duplication, normalised(back, reference), {});
+}
+
+Variant variant_spelled_by(const Allele& allele, const Reference& reference) {
+    Junction junction = replacing(allele.region, allele.bases);
+    junction.is_precise = true;
+    if (allele.gained_bp() > 0) return insertion_or_copy(as_insertion(junction, reference), reference);
+    return variant_of(VariantType::deletion, normalised(junction, reference), {});
 }
 
 std::optional<Junction> junction_from(const vcf::Junction& written, const SvRecord& record, const Cohort& cohort) {
@@ -137,17 +150,24 @@ std::string genotyped_record(SvRecord record, const Variant& variant, const Coho
 
 /// The variant that a record of any caller or truth set describes. Nothing for a record with several ALTs, one off the
 /// reference, or one that names no junction and no change in copies.
-std::optional<Variant> variant_from(const SvRecord& record, const Cohort& cohort) {
+std::optional<Variant> variant_from(SvRecord record, const Cohort& cohort) {
+    if (const SvType type = allele_type(record); type != record.type()) record.set_info("SVTYPE", vcf::name_of(type));
     const Reference& reference = cohort.reference();
     const auto contig = reference.contigs().find(record.contig());
     if (!contig) return std::nullopt;
     const Position contig_bp = reference.contigs()[*contig].length;
+    if (record.column(Column::alt).find(',') != std::string_view::npos) return std::nullopt;
+    if (const auto allele = spelled_allele(record, *contig); allele && record.type() != SvType::inversion) {
+        if (allele->region.end > contig_bp) return std::nullopt;
+        // The reads of an imprecise deletion are judged by its intervals, not by its bases.
+        const bool is_exact_loss = allele->gained_bp() < 0 && !record.info("IMPRECISE");
+        if (allele->gained_bp() > 0 || is_exact_loss) return variant_spelled_by(*allele, reference);
+    }
     const bool passes_end = record.span().end > contig_bp;
     if (passes_end && (record.span().start >= contig_bp || record.span().end > last_position(*contig, cohort)))
         return std::nullopt;
-    if (record.column(Column::alt).find(',') != std::string_view::npos) return std::nullopt;
     if (record.type() == SvType::insertion)
-        return variant_of(VariantType::insertion, insertion_junction(record, *contig, reference), {});
+        return insertion_or_copy(insertion_junction(record, *contig, reference), reference);
     if (record.type() == SvType::breakend && record.junctions().empty())
         return single_breakend_from(record, *contig, reference);
 

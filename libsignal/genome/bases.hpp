@@ -31,6 +31,13 @@ inline constexpr std::array<std::uint8_t, 256> base_codes = [] {
     return result;
 }
 
+/// In upper case, with N for whatever is not A, C, G or T.
+[[nodiscard]] inline std::string plain_bases(std::string_view text) {
+    std::string bases(text);
+    for (char& base : bases) base = base_of(code_of(base));
+    return bases;
+}
+
 /// Scaffolders join contigs with at least this many N, whatever lies between them.
 inline constexpr std::ptrdiff_t min_scaffold_gap_bp = 10;
 

@@ -35,11 +35,11 @@ std::optional<Region> copied_flank(std::string_view bases, const Breakend& place
     const std::string unit = reference.bases(original);
     const std::string rotated = unit.substr(cut - original.start) + unit.substr(0, cut - original.start);
     // Its two ends tell, and are quick to compare however long it is.
+    const Position end_bp = std::min(length, min_duplication_bp);
     const auto recurs_at = [&](Position start) {
-        return std::ranges::all_of(std::array{Position{0}, length - min_duplication_bp}, [&](Position offset) {
-            return are_alike(unit.substr(offset, min_duplication_bp),
-                             reference.bases({contig, start + offset, start + offset + min_duplication_bp}),
-                             max_repeat_divergence);
+        return std::ranges::all_of(std::array{Position{0}, length - end_bp}, [&](Position offset) {
+            return are_alike(unit.substr(offset, end_bp),
+                             reference.bases({contig, start + offset, start + offset + end_bp}), max_repeat_divergence);
         });
     };
     if (!are_alike(bases, rotated, max_copy_divergence) || recurs_at(end) || recurs_at(original.start - length)) {
@@ -50,9 +50,9 @@ std::optional<Region> copied_flank(std::string_view bases, const Breakend& place
 
 }  // namespace
 
-std::optional<Region> copied_unit(const Junction& insertion, const Reference& reference) {
+std::optional<Region> copied_unit(const Junction& insertion, const Reference& reference, Position min_unit_bp) {
     const std::string_view bases = insertion.inserted;
-    for (Position copies = 1; std::ssize(bases) / copies >= min_duplication_bp; ++copies) {
+    for (Position copies = 1; std::ssize(bases) / copies >= min_unit_bp; ++copies) {
         const std::size_t unit_bp = bases.size() / copies;
         // The start of the last copy is a quick test, which nearly every other insertion fails.
         const std::string_view first = bases.substr(0, unit_bp);

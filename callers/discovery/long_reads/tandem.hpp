@@ -6,9 +6,10 @@
 
 namespace svsignal {
 
-/// The bases of which `insertion` is one or more further copies in tandem, unless they are too few for a duplication or
-/// the reference has them in tandem already.
-[[nodiscard]] std::optional<Region> copied_unit(const Junction& insertion, const Reference& reference);
+/// The bases of which `insertion` is one or more further copies in tandem, unless they are under `min_unit_bp` or the
+/// reference has them in tandem already.
+[[nodiscard]] std::optional<Region> copied_unit(const Junction& insertion, const Reference& reference,
+                                                Position min_unit_bp = min_duplication_bp);
 
 /// The copies of `unit` that most of the reads have that span a duplication of it.
 [[nodiscard]] std::optional<int> tandem_copies(const Region& unit, const SignatureIndex& signatures);
