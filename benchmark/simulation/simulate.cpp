@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "benchmark/simulation/given_haplotypes.hpp"
 #include "benchmark/simulation/truth.hpp"
 #include "libsignal/error.hpp"
 #include "libsignal/io/output_folder.hpp"
@@ -58,18 +59,26 @@ void write_assembly(const ReadMapper& mapper, const Haplotypes& haplotypes, cons
     }
 }
 
+/// Planting may cut segments out of `genome`.
+GivenHaplotypes choose_haplotypes(Genome& genome, const Options& options, const Observer& observer) {
+    if (!options.haplotypes.empty())
+        return read_haplotypes(options.haplotypes, genome, Random(options.seed, "phase"), observer);
+    GivenHaplotypes planted{.variants = plant_variants(genome, options.variants, options.seed)};
+    planted.cohort = make_cohort(planted.variants, options.cohort, Random(options.seed, "cohort"));
+    return planted;
+}
+
 }  // namespace
 
 Summary simulate(const Options& options, const fs::path& folder, const Observer& observer) {
     check(options.reads);
     protect_input(options.reference);
+    protect_input(options.haplotypes);
     check_replaceable(folder / "ref.fa");
     StagedFolder draft(folder);
     Genome genome = options.reference.empty() ? make_genome(options.genome, Random(options.seed, "genome"))
                                               : load_genome(Reference(options.reference));
-    const std::vector<Variant> variants = plant_variants(genome, options.variants, options.seed);
-    const std::vector<Individual> cohort = make_cohort(variants, options.cohort, Random(options.seed, "cohort"));
-
+    const auto [variants, cohort] = choose_haplotypes(genome, options, observer);
     write_fasta(genome.contigs, draft.path() / "ref.fa");
     write_truth(genome, variants, cohort, draft.path() / "truth.vcf.gz");
     write_pedigree(cohort, draft.path() / "families.ped");

@@ -15,6 +15,8 @@ struct Options {
     /// A FASTA file to start from. Without one, `genome` says what to make.
     std::filesystem::path reference;
     GenomeOptions genome;
+    /// A VCF whose samples and variants take the place of `variants` and `cohort`.
+    std::filesystem::path haplotypes;
     VariantOptions variants;
     CohortOptions cohort;
     /// These have no effect on the reference or the truth.

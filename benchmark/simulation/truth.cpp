@@ -28,7 +28,7 @@ constexpr std::string_view declarations = R"(##ALT=<ID=DEL,Description="Deletion
 
 /// A line of the VCF, short of what all records of its variant share.
 struct Record {
-    /// The base at POS.
+    /// The bases of REF.
     Region anchor;
     std::string id;
     std::string alt;
@@ -85,6 +85,19 @@ Record insertion_record(const Genome& genome, const Variant& variant, const std:
     return {anchor, id, std::string(genome.bases(anchor)) + variant.bases, info};
 }
 
+Record spelled_record(const Genome& genome, const Variant& variant, const std::string& id) {
+    const Region& region = variant.region;
+    // At the start of a contig, the padding base comes last.
+    const bool is_first = region.start == 0;
+    const Region replaced{region.contig, region.start - !is_first,
+                          std::min(region.end + is_first, genome.whole(region.contig).end)};
+    const std::string alt = std::string(genome.bases({region.contig, replaced.start, region.start})) + variant.bases +
+                            std::string(genome.bases({region.contig, region.end, replaced.end}));
+    const Position gained_bp = std::ssize(variant.bases) - region.length();
+    return {replaced, id, alt,
+            fmt::format("SVTYPE={};END={};SVLEN={}", gained_bp > 0 ? "INS" : "DEL", replaced.end, gained_bp)};
+}
+
 std::vector<Record> records_of(const Genome& genome, const Variant& variant, const std::string& id) {
     switch (variant.kind) {
         case Kind::deletion:
@@ -96,6 +109,8 @@ std::vector<Record> records_of(const Genome& genome, const Variant& variant, con
         case Kind::translocation:
         case Kind::shattered:
             return junction_records(genome, variant, id);
+        case Kind::given:
+            return {spelled_record(genome, variant, id)};
         default:
             return {insertion_record(genome, variant, id)};
     }
@@ -128,13 +143,14 @@ void write_truth(const Genome& genome, std::span<const Variant> variants, std::s
             records.push_back(std::move(record));
         }
     }
-    std::ranges::stable_sort(records, {}, &Record::anchor);
+    std::ranges::stable_sort(records, {},
+                             [](const Record& record) { return std::pair(record.anchor.contig, record.anchor.start); });
 
     VcfWriter writer(path, header_of(genome, cohort));
     for (const auto& [anchor, id, alt, info, site] : records) {
-        std::string line =
-            fmt::format("{}\t{}\t{}\t{}\t{}\t.\tPASS\t{};CLASS={}{}\tGT", genome[anchor.contig].name, anchor.end, id,
-                        genome.bases(anchor), alt, info, name_of(variants[site].kind), flag_of(variants[site].origin));
+        std::string line = fmt::format("{}\t{}\t{}\t{}\t{}\t.\tPASS\t{};CLASS={}{}\tGT", genome[anchor.contig].name,
+                                       anchor.start + 1, id, genome.bases(anchor), alt, info,
+                                       name_of(variants[site].kind), flag_of(variants[site].origin));
         for (const Individual& individual : cohort) {
             line += fmt::format("\t{:d}|{:d}", individual.haplotypes[0][site], individual.haplotypes[1][site]);
         }

@@ -25,11 +25,13 @@ enum class Kind : std::uint8_t {
     shattered,
     /// A substitution or an indel of a few bases.
     small,
+    /// Any larger allele of the haplotypes that the user gave.
+    given,
 };
 
-inline constexpr std::array<std::string_view, 10> kind_names{"deletion",  "duplication", "inversion", "translocation",
+inline constexpr std::array<std::string_view, 11> kind_names{"deletion",  "duplication", "inversion", "translocation",
                                                              "novel",     "mobile",      "dispersed", "cut",
-                                                             "shattered", "small"};
+                                                             "shattered", "small",       "given"};
 
 [[nodiscard]] constexpr std::string_view name_of(Kind kind) { return kind_names[static_cast<std::size_t>(kind)]; }
 

@@ -175,6 +175,11 @@ Option& Option::excludes(const Option& other) {
     return *this;
 }
 
+Option& Option::needs(const Option& other) {
+    option_->needs(other.option_);
+    return *this;
+}
+
 Option& Option::written() {
     option_->get_validator(input_check)->active(false);
     return *this;

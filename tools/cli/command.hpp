@@ -27,6 +27,7 @@ public:
     /// Lets `A,B` stand for two values.
     Option& comma_separated();
     Option& excludes(const Option& other);
+    Option& needs(const Option& other);
     /// Marks a file that the command writes, as --output is without saying. Every other file that is named is an input,
     /// which no output may replace.
     Option& written();

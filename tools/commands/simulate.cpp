@@ -28,44 +28,67 @@ Enum named(const std::string& name, const Names& names) {
     return static_cast<Enum>(std::ranges::find(names, name) - names.begin());
 }
 
-void add_genome_options(Command& command, simulation::Options& options) {
+/// Gives the option that names the reference.
+Option add_genome_options(Command& command, simulation::Options& options) {
     command.section("Reference");
     const Option given = command.option("-r,--reference", options.reference, "Start from this FASTA, not a random one");
     simulation::GenomeOptions& genome = options.genome;
     command.option("--length", genome.length_bp, "Bases in the random reference").between(1e4, 1e10).excludes(given);
     command.option("--contigs", genome.contigs, "Its number of contigs").between(1, 1e4).excludes(given);
     command.option("--repeats", genome.repeat_share, "Its share of repeats").between(0, 0.9).excludes(given);
+    return given;
 }
 
-void add_variant_options(Command& command, simulation::VariantOptions& variants, std::vector<std::string>& types) {
+void add_variant_options(Command& command, simulation::VariantOptions& variants, std::vector<std::string>& types,
+                         const Option& haplotypes) {
     std::vector<std::string> choices(variants.kinds.size());
     std::ranges::transform(variants.kinds, choices.begin(), simulation::name_of);
     command.section("Variants");
     command.option("--variants", variants.count, "Structural variants (default: one for each 12 kb)")
-        .between(0, max_count);
-    command.option("--types", types, "The types to plant in turn (default: all)").comma_separated().one_of(choices);
-    command.option("--min-size", variants.min_size_bp, "The smallest variant, in bp").between(1, max_size_bp);
-    command.option("--max-size", variants.max_size_bp, "The largest variant, in bp").between(1, max_size_bp);
-    command.option("--spacing", variants.spacing_bp, "Least bp between two variants").between(1, max_size_bp);
-    command.option("--small-variants", variants.small_variant_rate, "SNVs and short indels a base").between(0, 0.1);
+        .between(0, max_count)
+        .excludes(haplotypes);
+    command.option("--types", types, "The types to plant in turn (default: all)")
+        .comma_separated()
+        .one_of(choices)
+        .excludes(haplotypes);
+    command.option("--min-size", variants.min_size_bp, "The smallest variant, in bp")
+        .between(1, max_size_bp)
+        .excludes(haplotypes);
+    command.option("--max-size", variants.max_size_bp, "The largest variant, in bp")
+        .between(1, max_size_bp)
+        .excludes(haplotypes);
+    command.option("--spacing", variants.spacing_bp, "Least bp between two variants")
+        .between(1, max_size_bp)
+        .excludes(haplotypes);
+    command.option("--small-variants", variants.small_variant_rate, "SNVs and short indels a base")
+        .between(0, 0.1)
+        .excludes(haplotypes);
     command.option("--de-novo", variants.de_novo_deletions, "Extra deletions, each new in a child")
-        .between(0, max_count);
+        .between(0, max_count)
+        .excludes(haplotypes);
     command.option("--private", variants.private_deletions, "Extra deletions, each in one sample")
-        .between(0, max_count);
+        .between(0, max_count)
+        .excludes(haplotypes);
     command.option("--cut", variants.cut_segments, "Segments to cut out of the reference, which become insertions")
-        .between(0, max_count);
+        .between(0, max_count)
+        .excludes(haplotypes);
     command.option("--shatter", variants.shattered_pieces, "Rejoin one copy of the first contig from this many pieces")
-        .between(0, max_count);
+        .between(0, max_count)
+        .excludes(haplotypes);
 }
 
-void add_cohort_options(Command& command, simulation::CohortOptions& cohort) {
+void add_cohort_options(Command& command, simulation::CohortOptions& cohort, const Option& haplotypes) {
     command.section("Samples");
     command.option("--samples", cohort.unrelated, "Unrelated samples (default: 1, or 0 with --trios)")
-        .between(0, max_count);
-    command.option("--trios", cohort.trios, "Families of child, father and mother").between(0, max_count);
+        .between(0, max_count)
+        .excludes(haplotypes);
+    command.option("--trios", cohort.trios, "Families of child, father and mother")
+        .between(0, max_count)
+        .excludes(haplotypes);
     command.option("--populations", cohort.populations, "Groups with their own allele frequencies")
-        .between(1, max_count);
-    command.option("--drift", cohort.drift, "F_ST between the populations").between(0, 1);
+        .between(1, max_count)
+        .excludes(haplotypes);
+    command.option("--drift", cohort.drift, "F_ST between the populations").between(0, 1).excludes(haplotypes);
 }
 
 void add_read_options(Command& command, simulation::ReadOptions& reads, std::string& kind) {
@@ -105,9 +128,12 @@ void add_simulate_command(Command& program) {
         .value_name("DIR")
         .required();
     command.option("--seed", options.seed, "The same seed and options give the same files");
-    add_genome_options(command, options);
-    add_variant_options(command, options.variants, arguments->types);
-    add_cohort_options(command, options.cohort);
+    const Option reference = add_genome_options(command, options);
+    const Option haplotypes =
+        command.option("--haplotypes", options.haplotypes, "Take the samples and their phased variants from this VCF")
+            .needs(reference);
+    add_variant_options(command, options.variants, arguments->types, haplotypes);
+    add_cohort_options(command, options.cohort, haplotypes);
     add_read_options(command, options.reads, arguments->reads);
     command.flag("--fastq", options.write_fastq, "Also write the reads as FASTQ");
     command.threads_option();
