@@ -20,7 +20,7 @@ struct Protocol {
     double depth = 15;
     Position fragment_bp = 400;
     /// Changes a molecule before it is read.
-    std::function<std::string(std::string)> prepare = [](std::string molecule) { return molecule; };
+    std::function<std::string(const std::string&)> prepare = [](const std::string& molecule) { return molecule; };
     /// How often a molecule is read, given its place in the haplotype.
     std::function<int(Interval)> copies = [](Interval) { return 1; };
     /// What a read has once it runs off its molecule.
