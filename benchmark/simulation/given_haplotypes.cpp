@@ -140,7 +140,8 @@ GivenHaplotypes read_haplotypes(const std::filesystem::path& path, const Genome&
     for (const std::string& name : samples) {
         if (name.find('/') != std::string::npos || name.starts_with('.') || name.find(' ') != std::string::npos) {
             throw Error(
-                "{}: sample '{}' cannot name a file and a line of the pedigree; rename it with 'bcftools reheader'",
+                "{}: sample '{}' has a space, a slash or a leading dot, which its files and the pedigree cannot; "
+                "rename it with 'bcftools reheader'",
                 reader.name(), name);
         }
     }
