@@ -97,22 +97,29 @@ struct Stretch {
     std::span<const AlignedPiece> pieces;
 };
 
+/// Folding turns a strand or steps it back, which may leave bases unaligned, but makes no plain forward jump. In a
+/// tandem repeat, a step back or new bases are its units.
+bool could_be_fold(const AssembledContig& contig, const AlignedPiece& from, const AlignedPiece& to,
+                   const Reference& reference) {
+    constexpr Position fold_reach_bp = 1000;
+    if (!from.region.padded(fold_reach_bp).overlaps(to.region)) return false;
+    if (from.strand != to.strand) return true;
+    const Junction join{exit_of(from), entry_of(to)};
+    if (join.shape() == JunctionShape::forward_jump && from.query.end >= to.query.start) return false;
+    return !contig.has_estimated_repeat &&
+           !find_tandem_repeat(in_order(join).span().padded(min_separator_bp), reference);
+}
+
 /// Whether enough reads hold the contig together between two of its pieces.
 bool is_proven_join(const AssembledContig& contig, const AlignedPiece& from, const AlignedPiece& to,
                     int min_local_reads, const Reference& reference) {
     constexpr Position overhang_bp = 5;
-    constexpr Position fold_reach_bp = 1000;
     // Among many reads, a single one can span the join by way of a few mismatches.
     constexpr std::ptrdiff_t reads_per_spanning_read = 12;
     const bool abuts = from.query.end >= to.query.start;
     std::ptrdiff_t needed = std::ssize(contig.reads) < reads_per_spanning_read ? 1 : 2;
     if (!abuts || contig.has_estimated_repeat) needed = 0;
-    // Folding makes no plain forward jump, though it leaves bases unaligned. A step back in a repeat is one of its
-    // units.
-    const bool steps_back = Junction{exit_of(from), entry_of(to)}.shape() == JunctionShape::backward_jump;
-    const bool could_be_fold = from.strand != to.strand || ((steps_back || !abuts) && !contig.has_estimated_repeat);
-    if (could_be_fold && from.region.padded(fold_reach_bp).overlaps(to.region))
-        needed = std::max<std::ptrdiff_t>(needed, min_local_reads);
+    if (min_local_reads > needed && could_be_fold(contig, from, to, reference)) needed = min_local_reads;
     if (needed == 0) return true;
 
     const Position homology_bp =
