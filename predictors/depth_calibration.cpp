@@ -69,6 +69,12 @@ double median_of(std::vector<double> values) {
     return *middle;
 }
 
+double mean_coverage(const Store& store, const Region& region) {
+    double area = 0;
+    for (const Run& run : store.track("coverage", region)) area += run.value * static_cast<double>(run.end - run.start);
+    return area / static_cast<double>(region.length());
+}
+
 bool is_mappable(const DepthBin& bin, double sample_depth) {
     // Below this share, strays from other copies cannot move a ratio half way to the next copy number.
     constexpr double max_uncertain_share = 0.15;

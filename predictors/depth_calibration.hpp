@@ -11,6 +11,9 @@ namespace svsignal {
 /// The upper one of an even number; 0 of none.
 [[nodiscard]] double median_of(std::vector<double> values);
 
+/// Exact to the base, and so dearer than the depth bins.
+[[nodiscard]] double mean_coverage(const Store& store, const Region& region);
+
 /// Whether reads map uniquely enough in `bin` for its depth to count copies. An empty bin passes.
 [[nodiscard]] bool is_mappable(const DepthBin& bin, double sample_depth);
 

@@ -165,12 +165,6 @@ struct DepthModel::State {
     std::mutex mutex;
     std::map<ContigId, std::optional<double>> usual_ratios;
 
-    [[nodiscard]] double mean_coverage(const Region& region) const {
-        double area = 0;
-        for (const Run& run : store.track("coverage", region)) area += run.value * run.interval().length();
-        return area / region.length();
-    }
-
     /// Adds the usable parts of `region`. A bin that it cuts is measured base by base.
     void add_pieces(const Region& region, std::vector<Piece>& pieces,
                     Mappability mappability = Mappability::required) const {
@@ -185,7 +179,7 @@ struct DepthModel::State {
             const bool is_cut = part.length() < depth_bin_bp;
             const BinContent content = gc_content->at(region.contig, start);
             if (!(is_cut ? content_of(gc_content->reference().bases(part)) : content).is_known) continue;
-            const double depth = is_cut ? mean_coverage(part) : bin.confident + bin.uncertain;
+            const double depth = is_cut ? mean_coverage(store, part) : bin.confident + bin.uncertain;
             pieces.push_back({part.interval(), quotient(depth, calibration.expected_depth(content.gc_percent)),
                               calibration.is_reliable(content.gc_percent)});
         }

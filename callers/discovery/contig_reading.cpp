@@ -4,6 +4,7 @@
 
 #include "libsignal/genome/bases.hpp"
 #include "libsignal/sequence/tandem_repeat.hpp"
+#include "libsignal/store/artefacts.hpp"
 
 namespace svsignal {
 namespace {
@@ -101,7 +102,6 @@ struct Stretch {
 /// tandem repeat, a step back or new bases are its units.
 bool could_be_fold(const AssembledContig& contig, const AlignedPiece& from, const AlignedPiece& to,
                    const Reference& reference) {
-    constexpr Position fold_reach_bp = 1000;
     if (!from.region.padded(fold_reach_bp).overlaps(to.region)) return false;
     if (from.strand != to.strand) return true;
     const Junction join{exit_of(from), entry_of(to)};

@@ -9,12 +9,6 @@ namespace {
 
 double depth_of(const DepthBin& bin) { return bin.confident + bin.uncertain; }
 
-double mean_coverage(const Store& store, const Region& region) {
-    double area = 0;
-    for (const Run& run : store.track("coverage", region)) area += run.value * static_cast<double>(run.end - run.start);
-    return area / static_cast<double>(region.length());
-}
-
 }  // namespace
 
 double median_depth(const Store& store, const Region& region) {

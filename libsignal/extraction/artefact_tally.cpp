@@ -5,12 +5,11 @@
 #include <tuple>
 
 #include "libsignal/extraction/weighted_median.hpp"
+#include "libsignal/store/artefacts.hpp"
 
 namespace svsignal {
 namespace {
 
-/// A strand folds back on itself within this, and the reads across one junction lie within this of each other.
-constexpr Position fold_reach_bp = 1000;
 /// Even a mate-pair library has no fragment this long.
 constexpr Position min_chimera_jump_bp = 100'000;
 

@@ -15,9 +15,6 @@
 
 namespace svsignal {
 
-/// No short-read instrument reads more than 600 bases.
-inline constexpr Position min_long_read_bp = 700;
-
 /// The whole length of a read, clips included.
 struct ReadLength {
     std::uint16_t library = 0;

@@ -28,13 +28,12 @@ public:
     [[nodiscard]] Interval known() const { return known_; }
 
     [[nodiscard]] std::string within(Interval stretch) const {
-        constexpr std::string_view letters = "NACNGNNNTNNNNNNN";
         std::string bases(stretch.length(), 'N');
         const std::uint8_t* const packed = alignment_.packed_bases;
         const Position first = std::max(stretch.start, known_.start);
         const Position end = std::min(stretch.end, known_.end) - known_.start;
         char* letter = bases.data() + std::min(first - stretch.start, stretch.length());
-        for (Position at = first - known_.start; at < end; ++at) *letter++ = letters[bam_seqi(packed, at)];
+        for (Position at = first - known_.start; at < end; ++at) *letter++ = bam_letters[bam_seqi(packed, at)];
         return bases;
     }
 

@@ -10,6 +10,9 @@
 
 namespace svsignal {
 
+/// By the four bits that BAM has for a base.
+inline constexpr std::string_view bam_letters = "NACNGNNNTNNNNNNN";
+
 /// What a CIGAR amounts to. Clips are on the reference's left and right, soft and hard together.
 struct CigarShape {
     Position reference_bp = 0;

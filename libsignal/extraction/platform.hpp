@@ -3,7 +3,12 @@
 #include <cstdint>
 #include <string_view>
 
+#include "libsignal/genome/coordinates.hpp"
+
 namespace svsignal {
+
+/// No short-read instrument reads more than 600 bases.
+inline constexpr Position min_long_read_bp = 700;
 
 /// Nanopore and PacBio reads need the long-read methods however short they are. Flow chemistries, such as Ion
 /// Torrent's, give short reads with as many indels as long ones.

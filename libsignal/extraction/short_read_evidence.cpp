@@ -53,9 +53,9 @@ int number_in(std::string_view text) {
 
 /// The two bases of each byte of a BAM sequence.
 constexpr std::array<std::array<char, 2>, 256> base_pairs = [] {
-    constexpr std::string_view letters = "NACNGNNNTNNNNNNN";
     std::array<std::array<char, 2>, 256> table{};
-    for (std::size_t byte = 0; byte < table.size(); ++byte) table[byte] = {letters[byte >> 4], letters[byte & 15]};
+    for (std::size_t byte = 0; byte < table.size(); ++byte)
+        table[byte] = {bam_letters[byte >> 4], bam_letters[byte & 15]};
     return table;
 }();
 

@@ -18,7 +18,7 @@ constexpr std::size_t min_kmer_start_bp = 4;
 constexpr Position min_poly_g_bp = 10;
 
 char base_at(const Alignment& alignment, Position index) {
-    return "NACNGNNNTNNNNNNN"[bam_seqi(alignment.packed_bases, index)];
+    return bam_letters[bam_seqi(alignment.packed_bases, index)];
 }
 
 /// Four bits a base, of which one is set but for N.

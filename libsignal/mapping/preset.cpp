@@ -10,8 +10,6 @@
 namespace svsignal {
 namespace {
 
-/// Above the longest reads of any short-read instrument.
-constexpr std::size_t min_long_read_bp = 700;
 /// Even ultra-long Nanopore runs have few of their bases in reads this long.
 constexpr std::size_t min_contig_bp = 500'000;
 /// The long seeds of the accurate preset start to miss above this many errors a base.
@@ -31,7 +29,7 @@ double error_rate_of(const RawRead& read) {
 }
 
 bool is_accurate(const RawRead& read) { return error_rate_of(read) < max_accurate_error_rate; }
-bool is_long(const RawRead& read) { return read.bases.size() >= min_long_read_bp; }
+bool is_long(const RawRead& read) { return std::ssize(read.bases) >= min_long_read_bp; }
 bool is_contig(const RawRead& read) { return read.qualities.empty() && read.bases.size() >= min_contig_bp; }
 
 bool is_like_nanopore(const RawRead& read) {

@@ -8,6 +8,9 @@
 
 namespace svsignal {
 
+/// A strand folds back on itself within this.
+inline constexpr Position fold_reach_bp = 1000;
+
 /// One field of `Artefacts`, for code that stores or reports them all.
 struct ArtefactKind {
     /// Its name in stores and in JSON.

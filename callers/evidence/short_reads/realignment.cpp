@@ -75,9 +75,9 @@ bool realigns_to_variant(const EvidenceRead& read, std::span<const AlleleEnd> en
     }
     if (nearby.empty() || lacks_bases) return false;
 
-    std::string bases(within_spelled(read, nearby));
-    const int poor_bases = count_poor(bases);
-    for (char& base : bases) base = base_of(code_of(base));
+    const std::string_view spelled = within_spelled(read, nearby);
+    const int poor_bases = count_poor(spelled);
+    const std::string bases = plain_bases(spelled);
     int max_edits = static_cast<int>(tolerated_divergence * static_cast<double>(bases.size())) + poor_bases / 2;
     std::optional<int> to_variant;
     for (const AlleleEnd* end : nearby) {
